@@ -1,0 +1,89 @@
+package plant
+
+import (
+	"sync"
+	"time"
+	_ "time/tzdata" // a plant's server may have no zone database
+
+	"github.com/google/uuid"
+
+	"salnik/internal/message"
+	"salnik/internal/units"
+)
+
+// NewID returns an id that sorts by when it was made. Forms carry the id of
+// what they create, which is how one sent twice is stored once.
+func NewID() uuid.UUID { return uuid.Must(uuid.NewV7()) }
+
+// Plant is a power station, with its settings.
+type Plant struct {
+	ID      uuid.UUID
+	Version int
+	Name    string
+	// TimeZone is an IANA name. Times are typed and shown in it.
+	TimeZone string
+	// Retightenings is how many a set may have before it is replaced (RD 8.3).
+	Retightenings *int
+	DropCM3       *float64
+}
+
+// DefaultTimeZone is a new plant's zone unless another is given.
+const DefaultTimeZone = "Europe/Moscow"
+
+// NewPlant returns a plant with the default settings.
+func NewPlant(name string) Plant {
+	return Plant{ID: NewID(), Name: name, TimeZone: DefaultTimeZone, Retightenings: new(3), DropCM3: new(0.05)}
+}
+
+// Fields lists what is entered for a plant.
+func (p *Plant) Fields() []Field {
+	return []Field{
+		{Name: "name", Required: true, Value: Text{Ptr: &p.Name, Max: 200}},
+		{Name: "time_zone", Required: true, Value: Text{Ptr: &p.TimeZone, Max: 64}},
+		{Name: "retightenings_allowed", Required: true, Value: Count{Ptr: &p.Retightenings, Min: 2, Max: 4}},
+		{Name: "drop_cm3", Required: true, Value: Number{Ptr: &p.DropCM3, Unit: units.CM3, Min: 0.005, Max: 1}},
+	}
+}
+
+// Validate finds what is impossible about p.
+func (p *Plant) Validate() Problems {
+	problems := Check(p.Fields())
+	if _, ok := zone(p.TimeZone); !ok {
+		problems.Add("time_zone", message.New("invalid.time_zone", message.Text("text", p.TimeZone)))
+	}
+	return problems
+}
+
+// Zone is the plant's time zone.
+func (p *Plant) Zone() *time.Location {
+	location, _ := zone(p.TimeZone)
+	return location
+}
+
+// zones saves parsing the zone database again for each valve.
+var zones sync.Map
+
+func zone(name string) (*time.Location, bool) {
+	if known, ok := zones.Load(name); ok {
+		return known.(*time.Location), true
+	}
+	location, err := time.LoadLocation(name)
+	if err != nil || name == "Local" {
+		return time.UTC, false
+	}
+	zones.Store(name, location)
+	return location, true
+}
+
+// Unit is a generating unit or a shop of a plant.
+type Unit struct {
+	ID      uuid.UUID
+	PlantID uuid.UUID
+	Version int
+	Name    string
+}
+
+// Fields lists what is entered for a unit.
+func (u *Unit) Fields() []Field {
+	return []Field{{Name: "name", Required: true, Value: Text{Ptr: &u.Name, Max: 100}}}
+}

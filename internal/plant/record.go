@@ -1,0 +1,125 @@
+package plant
+
+import (
+	"time"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/message"
+)
+
+// RecordKind is what a record tells of.
+type RecordKind string
+
+// The kinds of record.
+const (
+	KindSet         RecordKind = "gland_set"
+	KindInspection  RecordKind = "inspection"
+	KindTightening  RecordKind = "tightening"
+	KindMeasurement RecordKind = "measurement"
+	KindCounter     RecordKind = "counter"
+)
+
+// RecordKinds lists every kind of record.
+var RecordKinds = []RecordKind{KindInspection, KindTightening, KindSet, KindMeasurement, KindCounter}
+
+// NewFact returns an empty fact of this kind, or nil if there is no such kind.
+func (k RecordKind) NewFact() Fact {
+	switch k {
+	case KindSet:
+		return &GlandSet{}
+	case KindInspection:
+		return &Inspection{}
+	case KindTightening:
+		return &Tightening{}
+	case KindMeasurement:
+		return &Measurement{}
+	case KindCounter:
+		return &CounterReading{}
+	}
+	return nil
+}
+
+// Fact is what a record says: a *GlandSet, *Inspection, *Tightening,
+// *Measurement or *CounterReading.
+type Fact interface {
+	Kind() RecordKind
+	// TimeField names the input and the import column for when it happened.
+	TimeField() string
+	// Fields lists what is entered for it.
+	Fields() []Field
+	// complete fills in what follows from the entered values.
+	complete(p *Plant)
+	// validate finds contradictions among its values, and with the valve.
+	validate(v *Valve) Problems
+}
+
+// Record is a fact about a valve. It is never edited: a correction voids it
+// and adds another.
+type Record struct {
+	ID      uuid.UUID
+	ValveID uuid.UUID
+	// At is when it happened.
+	At   time.Time
+	Fact Fact
+	Note string
+
+	Entered Stamp
+	// Replaces is the voided record that this one corrects.
+	Replaces *uuid.UUID
+	Void     *Void
+}
+
+// Stamp is who did something, and when.
+type Stamp struct {
+	At time.Time
+	// UserID is nil, and UserName empty, for a command run on the server.
+	UserID   *uuid.UUID
+	UserName string
+}
+
+// Void withdraws a record.
+type Void struct {
+	Stamp
+	Reason string
+}
+
+// Fields lists what is entered to void a record.
+func (v *Void) Fields() []Field {
+	return []Field{{Name: "reason", Required: true, Value: Text{Ptr: &v.Reason, Max: 500}}}
+}
+
+// Fields lists what is entered for r, apart from its time.
+func (r *Record) Fields() []Field {
+	return append(r.Fact.Fields(), Field{Name: "note", Value: Text{Ptr: &r.Note, Max: 2000, Multiline: true}})
+}
+
+// ClockSlack is how far ahead of the server a user's clock may run.
+const ClockSlack = 5 * time.Minute
+
+// earliest catches a mistyped year; no packing in service is older.
+var earliest = time.Date(1950, 1, 1, 0, 0, 0, 0, time.UTC)
+
+// Prepare fills in what follows from r's entered values, and finds what is
+// impossible about it. A fact that only breaks a rule is accepted.
+func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
+	r.Fact.complete(p)
+	problems := Check(r.Fields())
+	if len(problems) == 0 {
+		problems = r.Fact.validate(v)
+	}
+	when, day := r.Fact.TimeField(), message.Date("date", r.At.In(p.Zone()))
+	switch {
+	case r.At.IsZero():
+		problems.Add(when, message.New("invalid.required"))
+	case r.At.After(now.Add(ClockSlack)):
+		problems.Add(when, message.New("invalid.future", day,
+			message.Text("time", r.At.In(p.Zone()).Format("15:04")), message.Text("zone", p.TimeZone)))
+	case r.At.Before(earliest):
+		problems.Add(when, message.New("invalid.too_early", day))
+	case r.At.After(now):
+		// Left in the future, the record would not count until the clocks agreed.
+		r.At = now
+	}
+	return problems
+}
