@@ -38,7 +38,7 @@ func lookUpAccount(name string) (account, error) {
 // command prepares a program to run as a. It gets a session of its own, so
 // that a terminal's Ctrl-C reaches only the application, which then decides.
 func (a account) command(ctx context.Context, program string, args ...string) *exec.Cmd {
-	cmd := exec.CommandContext(ctx, program, args...)
+	cmd := exec.CommandContext(ctx, program, args...) //nolint:gosec // PostgreSQL's programs and our own scripts
 	cmd.Dir = "/"
 	cmd.Env = []string{"PATH=/usr/bin:/bin", "LC_ALL=C", "TZ=UTC"}
 	if libraries, ok := os.LookupEnv("LD_LIBRARY_PATH"); ok {

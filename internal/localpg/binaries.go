@@ -99,7 +99,7 @@ var versionLine = regexp.MustCompile(`\(PostgreSQL\) (\d+)`)
 // installedMajor is 0 if bin holds no working server, as when only the client
 // package is installed.
 func installedMajor(ctx context.Context, bin string) int {
-	out, _ := exec.CommandContext(ctx, filepath.Join(bin, "postgres"), "--version").Output()
+	out, _ := exec.CommandContext(ctx, filepath.Join(bin, "postgres"), "--version").Output() //nolint:gosec // the operator chooses the installation
 	match := versionLine.FindSubmatch(out)
 	if match == nil {
 		return 0

@@ -2,17 +2,9 @@ package localpg
 
 import (
 	"context"
-	"errors"
-	"io/fs"
-	"os"
 	"path/filepath"
-	"strconv"
-	"strings"
-	"time"
 
 	"golang.org/x/sys/unix"
-
-	"salnik/internal/message"
 )
 
 // keeper is the server's parent. It stops the server at the end of file on
@@ -27,16 +19,6 @@ const keeper = `socket_dir=$1; shift
 wait $server
 { kill $watcher; wait $watcher; [ -z "$socket_dir" ] || rmdir "$socket_dir"; } 2>/dev/null`
 
-const (
-	// patience covers the recovery or last checkpoint of a busy cluster on a slow disk.
-	patience = 3 * time.Minute
-	// keeperGrace is how long the keeper gets before it is presumed dead.
-	keeperGrace = time.Second
-)
-
-// ourMark is on the command line of every server that the keeper starts.
-const ourMark = "cluster_name=salnik"
-
 func (c *Cluster) startKeeper(ctx context.Context, l launch) error {
 	socketDir, borrowed := l.home, ""
 	if outside := c.dir.socketDir(); outside != c.dir.home() {
@@ -45,11 +27,11 @@ func (c *Cluster) startKeeper(ctx context.Context, l launch) error {
 		}
 		socketDir, borrowed = outside, outside
 	}
-	if err := c.clearStalePIDFiles(); err != nil {
+	if err := c.clearReusedPID(ctx); err != nil {
 		return err
 	}
 	settings := []string{
-		ourMark,
+		"cluster_name=salnik",
 		"listen_addresses=",
 		"port=" + port,
 		`unix_socket_directories="` + socketDir + `"`,
@@ -76,60 +58,4 @@ func (c *Cluster) startKeeper(ctx context.Context, l launch) error {
 	}
 	go func() { _ = cmd.Wait() }() // only to reap it: the server lock tells when it ends
 	return nil
-}
-
-func (d directory) pidFile() string { return filepath.Join(d.cluster(), "postmaster.pid") }
-
-// clearStalePIDFiles removes what a crash left, as PostgreSQL refuses to start
-// if the old pid now belongs to some other process. The server lock, which the
-// caller holds, proves that no server of ours is alive. One that was started by
-// hand keeps its files.
-func (c *Cluster) clearStalePIDFiles() error {
-	lastStart, _ := os.ReadFile(filepath.Join(c.dir.cluster(), "postmaster.opts"))
-	if !strings.Contains(string(lastStart), ourMark) {
-		return nil
-	}
-	for _, path := range []string{c.dir.pidFile(), filepath.Join(c.dir.socketDir(), socketName+".lock")} {
-		if err := os.Remove(path); err != nil && !errors.Is(err, fs.ErrNotExist) {
-			return err
-		}
-	}
-	return nil
-}
-
-// stop waits until no process of the server is left. The caller holds the gate
-// and has seen that there are no users.
-func (c *Cluster) stop(ctx context.Context) error {
-	err := c.awaitExit(ctx, keeperGrace)
-	if errors.Is(err, errLocked) {
-		c.interruptServer(ctx)
-		err = c.awaitExit(ctx, patience)
-	}
-	if errors.Is(err, errLocked) {
-		return message.Fail("localpg.stop_failed", message.Text("log", c.dir.log()))
-	}
-	return err
-}
-
-func (c *Cluster) awaitExit(ctx context.Context, limit time.Duration) error {
-	limited, cancel := context.WithTimeout(ctx, limit)
-	defer cancel()
-	running, err := waitForLock(limited, c.dir.serverLock())
-	switch {
-	case err == nil:
-		running.release()
-	case ctx.Err() == nil && errors.Is(err, context.DeadlineExceeded):
-		return errLocked
-	}
-	return err
-}
-
-// interruptServer does the keeper's job for it. The signal is sent from the
-// server's account, so that root never acts on a pid which that account wrote.
-func (c *Cluster) interruptServer(ctx context.Context) {
-	text, _ := os.ReadFile(c.dir.pidFile())
-	line, _, _ := strings.Cut(string(text), "\n")
-	if pid, err := strconv.Atoi(line); err == nil && pid > 1 {
-		_ = c.owner.shell(ctx, `kill -INT "$1"`, line).Run() // it may have just exited
-	}
 }

@@ -42,7 +42,7 @@ func newScratch() (*scratch, error) {
 	if err != nil {
 		return nil, err
 	}
-	s := &scratch{path: path, janitor: exec.Command("/bin/sh", "-c", janitor, "pgtest-janitor", path)}
+	s := &scratch{path: path, janitor: exec.Command("/bin/sh", "-c", janitor, "pgtest-janitor", path)} //nolint:gosec // a fixed script
 	s.janitor.SysProcAttr = &syscall.SysProcAttr{Setsid: true}
 	if s.lifeline, err = s.janitor.StdinPipe(); err == nil {
 		err = s.janitor.Start()
