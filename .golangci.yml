@@ -1,0 +1,151 @@
+version: "2"
+
+run:
+  tests: true
+  timeout: 15m
+  allow-serial-runners: true
+
+issues:
+  max-issues-per-linter: 0
+  max-same-issues: 0
+
+formatters:
+  enable: [gofmt, goimports]
+  settings:
+    goimports:
+      local-prefixes: [salnik]
+
+linters:
+  default: standard
+  enable:
+    - bodyclose
+    - depguard
+    - errorlint
+    - exhaustive
+    - gocritic
+    - gosec
+    - misspell
+    - nilerr
+    - nolintlint
+    - revive
+    - unconvert
+    - unparam
+
+  settings:
+    errcheck:
+      exclude-functions:
+        - (*github.com/jackc/pgx/v5.Conn).Close
+    exhaustive:
+      default-signifies-exhaustive: true
+    misspell: {} # no locale, so British and American spellings both pass
+    nolintlint:
+      require-explanation: true
+      require-specific: true
+    gosec:
+      excludes:
+        - G104 # errcheck's job
+        - G304 # the commands exist to read and write files that the operator names
+
+    # Imports point down:
+    #
+    #   cmd
+    #   web, api
+    #   views, report
+    #   tracker
+    #   store, migrations, seeds
+    #   sheet, auth, localpg, i18n
+    #   assess, lifetime
+    #   plant
+    #   norms, message, units
+    #
+    # In a lax rule the longest matching prefix decides, so denying "salnik/" and
+    # allowing the layers below also shuts out any package that is added later.
+    depguard:
+      rules:
+        pure:
+          list-mode: lax
+          files:
+            - "**/internal/{message,units,norms,plant,assess,lifetime}/**"
+            - "!$test"
+          allow: [net/url, net/netip]
+          deny:
+            - { pkg: database/sql, desc: a pure package reads no database }
+            - { pkg: net, desc: a pure package uses no network }
+            - { pkg: os, desc: a pure package is given its input }
+            - { pkg: syscall, desc: a pure package is given its input }
+            - { pkg: golang.org/x/sys, desc: a pure package is given its input }
+            - { pkg: github.com/labstack, desc: a pure package knows no HTTP }
+            - { pkg: github.com/a-h/templ, desc: a pure package draws no pages }
+        norms:
+          list-mode: lax
+          files: ["**/internal/{message,units,norms}/**", "!$test"]
+          allow: [salnik/internal/units, salnik/internal/message, salnik/internal/norms]
+          deny: &upward
+            - { pkg: salnik/, desc: imports point down the table in .golangci.yml }
+        plant:
+          list-mode: lax
+          files: ["**/internal/plant/**", "!$test"]
+          allow: [salnik/internal/units, salnik/internal/message, salnik/internal/norms, salnik/internal/plant]
+          deny: *upward
+        assess:
+          list-mode: lax
+          files: ["**/internal/{assess,lifetime}/**", "!$test"]
+          allow:
+            - salnik/internal/units
+            - salnik/internal/message
+            - salnik/internal/norms
+            - salnik/internal/plant
+            - salnik/internal/assess
+            - salnik/internal/lifetime
+          deny: *upward
+        services:
+          list-mode: lax
+          files: ["**/internal/{sheet,auth,localpg,i18n}/**", "!$test"]
+          allow:
+            - salnik/internal/units
+            - salnik/internal/message
+            - salnik/internal/norms
+            - salnik/internal/plant
+            - salnik/internal/assess
+            - salnik/internal/lifetime
+            - salnik/internal/sheet
+            - salnik/internal/auth
+            - salnik/internal/localpg
+            - salnik/internal/i18n
+          deny: *upward
+        storage:
+          files: ["**/internal/store/**", "**/migrations/*.go", "**/seeds/*.go", "!$test"]
+          deny:
+            - { pkg: salnik/internal/tracker, desc: storage is below the use cases }
+            - { pkg: salnik/internal/report, desc: storage is below the documents }
+            - { pkg: salnik/views, desc: storage is below the pages }
+        tracker:
+          files: ["**/internal/tracker/**", "!$test"]
+          deny:
+            - { pkg: salnik/internal/report, desc: use cases are below the documents }
+            - { pkg: salnik/views, desc: use cases are below the pages }
+        through-tracker:
+          files: ["**/views/**", "**/internal/{web,api,report}/**", "!$test"]
+          deny:
+            - { pkg: salnik/internal/store, desc: go through a use case in internal/tracker }
+        routes:
+          files: ["$all", "!**/cmd/**", "!**/internal/{web,api}/**", "!$test"]
+          deny:
+            - { pkg: salnik/internal/web, desc: only cmd mounts the routes }
+            - { pkg: salnik/internal/api, desc: only cmd mounts the routes }
+        sql:
+          files: ["$all", "!**/internal/{store,localpg,pgtest}/**", "!**/migrations/*.go", "!$test"]
+          deny:
+            - { pkg: github.com/jackc/pgx, desc: all SQL is in internal/store }
+            - { pkg: github.com/pressly/goose, desc: all SQL is in internal/store and migrations }
+
+  exclusions:
+    # Generated files are checked, since only they show what a templ page imports.
+    generated: disable
+    presets: [std-error-handling]
+    rules:
+      - path: _templ\.go$
+        linters: [bodyclose, errcheck, errorlint, exhaustive, gocritic, gosec, govet, ineffassign, misspell, nilerr, revive, staticcheck, unconvert, unparam, unused]
+      # Tests run programs, and make files and passwords, of their own choosing.
+      - path: _test\.go$
+        linters: [gosec]

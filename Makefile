@@ -1,0 +1,34 @@
+LISTEN ?= 127.0.0.1:8080
+
+.PHONY: run build test lint generate check-generated need-go need-postgres need-chromium
+
+## run: serve the demo plant on a private database
+run: need-postgres build
+	@unset DATABASE_URL; exec bin/salnik serve --demo --listen '$(LISTEN)'
+
+## build: bin/salnik, one static file
+build: need-go
+	CGO_ENABLED=0 go build -trimpath -o bin/salnik ./cmd/salnik
+
+## test: every test, on a real PostgreSQL and in a real browser
+test: need-go need-postgres need-chromium
+	go test ./...
+
+## lint: go vet and golangci-lint, on the tests too
+lint: need-go
+	go vet ./...
+	@scripts/golangci-lint.sh run ./...
+
+## generate: the Go code of the templ pages, which is committed
+generate: need-go
+	go tool templ generate
+
+## check-generated: fail if generated code is stale or go.mod is untidy
+check-generated: need-go
+	@scripts/check-generated.sh
+
+need-go need-postgres need-chromium: need-%:
+	@scripts/need-$*.sh
+
+# Two package managers at once would fight over their lock.
+.NOTPARALLEL:
