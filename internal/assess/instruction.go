@@ -1,0 +1,48 @@
+package assess
+
+import (
+	"math"
+
+	"salnik/internal/message"
+	"salnik/internal/norms"
+	"salnik/internal/units"
+)
+
+// IsolateFirst goes with every instruction to work on a gland.
+var (
+	IsolateFirst       = message.New("instruction.isolate")
+	IsolateFirstSource = norms.RD153.Clause("9.3")
+)
+
+// Instruction says what to do, with the torque if the task is to re-tighten.
+func (t Task) Instruction() message.Message { return instruction(t.Action, t.TorqueNM) }
+
+// Instruction says what to do about f. It is zero if f asks for no work.
+func (f Finding) Instruction() message.Message {
+	if !f.Action.IsWork() {
+		return message.Message{}
+	}
+	return instruction(f.Action, f.TorqueNM)
+}
+
+func instruction(action Action, torqueNM *float64) message.Message {
+	switch {
+	case action != Retighten:
+		return message.New("instruction." + string(action))
+	case torqueNM == nil:
+		return message.New("instruction.retighten.no_torque")
+	default:
+		return message.New("instruction.retighten", message.Exact("torque", WrenchNM(*torqueNM), units.NM))
+	}
+}
+
+// WrenchNM rounds a torque to what a wrench can be set to: whole N·m, or tenths
+// below 20. It rounds down, because the last re-tightening is at the standard's
+// very limit and a rounded instruction must not pass it.
+func WrenchNM(torqueNM float64) float64 {
+	steps := 1.0
+	if torqueNM < 20 {
+		steps = 10
+	}
+	return math.Floor(torqueNM*steps+1e-6) / steps
+}

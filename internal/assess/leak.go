@@ -1,0 +1,129 @@
+package assess
+
+import (
+	"salnik/internal/message"
+	"salnik/internal/norms"
+	"salnik/internal/norms/rd153"
+	"salnik/internal/plant"
+	"salnik/internal/units"
+)
+
+// Retightenings is how many of the allowed re-tightenings the set has had.
+type Retightenings struct {
+	Used    int `json:"used"`
+	Allowed int `json:"allowed"`
+	// NoTravel is set when the follower has bottomed out.
+	NoTravel bool `json:"no_travel,omitempty"`
+}
+
+// Possible reports whether the gland may be re-tightened once more.
+func (t Retightenings) Possible() bool { return t.Used < t.Allowed && !t.NoTravel }
+
+func retighteningsUsed(r *review) {
+	r.out.Retightenings = Retightenings{Allowed: *r.plant.Retightenings, NoTravel: r.noTravel}
+	for _, t := range r.tightenings {
+		if t.fact.Purpose == plant.Retightening {
+			r.out.Retightenings.Used++
+		}
+	}
+}
+
+// leak judges the latest inspection of the current set.
+func leak(r *review) {
+	switch {
+	case r.awaitsRecheck:
+		r.add(finding("leak.recheck", Watch, Soon, norms.OwnPolicy))
+		return
+	case r.out.LastInspection == nil:
+		r.add(gap("never_inspected", norms.OwnPolicy))
+		return
+	case len(r.inspections) == 0:
+		r.add(gap("set_not_inspected", norms.OwnPolicy))
+		return
+	}
+	latest := r.inspections[len(r.inspections)-1]
+	f, leaking := JudgeLeak(latest.fact, r.out.Limit)
+	switch {
+	case !leaking:
+	case f.Action == Retighten:
+		r.actOnLeak(f)
+		r.warranty(latest)
+	default:
+		r.add(f)
+		r.rising()
+	}
+}
+
+// JudgeLeak compares one inspection with a limit, and reports false if the
+// gland was dry. A leak that needs action comes back as Retighten, whether or
+// not the set can take another re-tightening.
+func JudgeLeak(seen *plant.Inspection, limit Limit) (Finding, bool) {
+	rate := seen.LeakCM3Min
+	var f Finding
+	switch {
+	case seen.State == plant.Dry:
+		return Finding{}, false
+	case limit.Kind == Class1:
+		f = finding("leak.class1", Retighten, Now, norms.OST2010.Clause("3"))
+	case seen.State == plant.Steaming:
+		f = finding("leak.steaming", Retighten, Now, norms.RD153.Clause("9.2"))
+	case seen.State == plant.Jet:
+		f = finding("leak.jet", Retighten, Now, norms.RD153.Clause("8.3"))
+	case rate == nil && seen.State == plant.Damp:
+		f = finding("leak.damp", Watch, Whenever, norms.OwnPolicy)
+	case rate == nil:
+		f = finding("leak.unmeasured", Retighten, Soon, norms.RD153.Clause("8.3"))
+	case limit.CM3Min == nil:
+		f = finding("leak.no_norm", Retighten, Soon, norms.RD153.Clause("8.3"), message.Rounded("value", *rate, units.CM3Min, 4))
+	default:
+		return compareLeak(*rate, limit), true
+	}
+	if rate != nil {
+		f.Value = new(units.CM3Min.Of(*rate))
+	}
+	if limit.Kind == Class1 {
+		f.Limit = new(units.CM3Min.Of(0))
+	}
+	return f, true
+}
+
+func compareLeak(rate float64, limit Limit) Finding {
+	source := norms.OST2010.Clause("4").As(limit.Source().Basis)
+	f := finding("leak.within_norm", Watch, Whenever, source)
+	if units.Above(rate, *limit.CM3Min) {
+		f = finding("leak.over_norm", Retighten, Soon, source)
+	}
+	if limit.Kind == OwnLimit {
+		f = f.worded("own")
+	}
+	return f.comparing(rate, *limit.CM3Min, units.CM3Min)
+}
+
+// actOnLeak re-tightens while the set can take it, and then replaces it (RD 8.3).
+func (r *review) actOnLeak(f Finding) {
+	t := r.out.Retightenings
+	if t.Possible() {
+		f.TorqueNM = r.out.NextTorqueNM()
+		r.add(f)
+		return
+	}
+	f.Action = Replace
+	r.add(f)
+	if t.Used >= t.Allowed {
+		r.add(finding("packing.retightenings_used", Replace, f.Urgency, norms.RD153.Clause("8.3")).
+			comparing(float64(t.Used), float64(t.Allowed), units.None))
+	}
+	if t.NoTravel {
+		r.add(finding("packing.no_travel", Replace, f.Urgency, norms.RD153.Clause("8.3").As(norms.Policy)))
+	}
+}
+
+// warranty notes a TRG set that leaked while the supplier still answered for it.
+func (r *review) warranty(leak dated[plant.Inspection]) {
+	if r.set == nil || !r.set.fact.Material.IsTRG() {
+		return
+	}
+	if until := r.afterInstallation(rd153.WarrantyYears); !leak.at.After(until) {
+		r.add(finding("packing.warranty", NoAction, Whenever, norms.RD153.Clause("8.5"), r.date("until", until)))
+	}
+}

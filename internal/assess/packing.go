@@ -1,0 +1,161 @@
+package assess
+
+import (
+	"math"
+	"time"
+
+	"salnik/internal/message"
+	"salnik/internal/norms"
+	"salnik/internal/norms/rd153"
+	"salnik/internal/plant"
+	"salnik/internal/units"
+)
+
+// InstalledSet is the set that is in the gland now.
+type InstalledSet struct {
+	At       time.Time      `json:"at"`
+	Material plant.Material `json:"material"`
+	Rings    *int           `json:"rings,omitempty"`
+	// LifeEnds is when its calendar life is used up.
+	LifeEnds time.Time `json:"life_ends"`
+	// Compression is how far to compress a TRG pack with no torque wrench.
+	Compression *Compression `json:"compression,omitempty"`
+}
+
+// Compression is ΔH of RD 153 App. В, with its inputs.
+type Compression struct {
+	PackHeightMM float64 `json:"pack_height_mm"`
+	PressureMPa  float64 `json:"pressure_mpa"`
+	DensityGCM3  float64 `json:"density_g_cm3"`
+	MM           float64 `json:"mm"`
+}
+
+var trgProducts = map[plant.Material]rd153.Product{
+	plant.TRGRings: rd153.Rings, plant.TRGBraided: rd153.Braid, plant.TRGBraidedPressed: rd153.PressedBraid,
+}
+
+// installedSet checks that the set suits the valve.
+func installedSet(r *review) {
+	if r.set == nil {
+		r.add(gap("no_set", norms.OwnPolicy))
+		return
+	}
+	set := r.set.fact
+	r.out.Set = &InstalledSet{At: r.set.at.UTC(), Material: set.Material, Rings: set.Rings}
+	if set.Partial {
+		r.add(finding("packing.partial", Replace, Outage, norms.RD153.Clause("6.2.5")))
+	}
+	r.rating(set)
+	if !set.Material.IsTRG() {
+		r.trgRequired(set)
+		return
+	}
+	r.closingRings(set)
+	r.ringCount(set)
+	r.density(set)
+	r.purity(set)
+	r.compression(set)
+}
+
+func (r *review) trgRequired(set *plant.GlandSet) {
+	source, pn := norms.RD153.Clause("4.5"), r.nominal()
+	exempt := r.valve.Medium != "" && !r.steamOrWater() || pn != nil && !units.Above(*pn, rd153.TRGOnlyAbovePN)
+	if !exempt && r.has("trg_required", source, r.needMedium(), need("pn_mpa", pn)) {
+		r.add(finding("packing.not_trg", Replace, Outage, source, message.List("material", set.Material.Label()), r.nominalArg()).
+			comparing(*pn, rd153.TRGOnlyAbovePN, units.MPa))
+	}
+}
+
+func (r *review) closingRings(set *plant.GlandSet) {
+	source, p := norms.RD153.Table("4.1"), r.pressure()
+	above, needed := rd153.ClosingRingsAboveMPa(trgProducts[set.Material])
+	if !needed || orZero(set.ClosingRings) > 0 || p != nil && !units.Above(*p, above) {
+		return
+	}
+	if r.has("closing_rings", source, need("pressure_mpa", p), need("closing_rings", set.ClosingRings)) {
+		r.add(finding("packing.no_closing_rings", Replace, Outage, source).comparing(*p, above, units.MPa))
+	}
+}
+
+func (r *review) ringCount(set *plant.GlandSet) {
+	if set.Material == plant.TRGBraidedPressed {
+		r.packHeight(set)
+		return
+	}
+	source := norms.RD153.Clause("5.1.6")
+	if orZero(set.Rings) > rd153.MaxRings {
+		r.add(finding("packing.too_many_rings", Replace, Outage, norms.RD153.Clause("5.1.7")).
+			comparing(float64(*set.Rings), rd153.MaxRings, units.None))
+		return
+	}
+	if !r.has("ring_count", source, need("rings", set.Rings), need("pn_mpa", r.nominal())) {
+		return
+	}
+	if best := rd153.RingCount(*r.nominal()); *set.Rings != best {
+		r.add(finding("packing.ring_count", Watch, Whenever, source, r.nominalArg()).
+			comparing(float64(*set.Rings), float64(best), units.None))
+	}
+}
+
+// packHeight judges pressed braid, whose rings are lower than they are wide, by
+// how many full-height rings its pack equals (RD 5.1.11).
+func (r *review) packHeight(set *plant.GlandSet) {
+	source, g := norms.RD153.Clause("5.1.11").As(norms.Reading), r.gland
+	if !r.has("ring_count", source, need("pack_height_mm", set.PackHeightMM), need("stem_mm", g.StemMM), need("chamber_mm", g.ChamberMM)) {
+		return
+	}
+	height, ring := *set.PackHeightMM, rd153.SealWidthMM(*g.ChamberMM, *g.StemMM)
+	if units.Above(height, rd153.MaxRings*ring) {
+		r.add(finding("packing.too_many_rings", Replace, Outage, source).worded("height").comparing(height, rd153.MaxRings*ring, units.MM))
+		return
+	}
+	if !r.has("ring_count", source, need("pn_mpa", r.nominal())) {
+		return
+	}
+	if best := float64(rd153.RingCount(*r.nominal())); math.Round(height/ring) != best {
+		r.add(finding("packing.ring_count", Watch, Whenever, source, r.nominalArg()).worded("height").comparing(height, best*ring, units.MM))
+	}
+}
+
+func (r *review) density(set *plant.GlandSet) {
+	source, pn := norms.RD153.Clause("5.1.11"), r.nominal()
+	low, high, banded := rd153.DensityBand(orZero(pn))
+	if !banded {
+		r.add(gap("density", source, r.nominalArg()).worded("no_band"))
+		return
+	}
+	if !r.has("density", source, need("density_g_cm3", set.DensityGCM3), need("pn_mpa", pn)) {
+		return
+	}
+	if density := *set.DensityGCM3; units.Below(density, low) || units.Above(density, high) {
+		r.add(finding("packing.density", Watch, Whenever, source,
+			r.nominalArg(), message.Exact("low", low, units.None), message.Exact("high", high, units.GramsCM3)).
+			comparing(density, min(max(density, low), high), units.GramsCM3))
+	}
+}
+
+func (r *review) purity(set *plant.GlandSet) {
+	source := norms.RD153.Table("4.2")
+	impure := finding("packing.impure", Replace, Outage, source)
+	if c := set.CarbonPct; c != nil && units.Below(*c, rd153.MinCarbonPct) {
+		r.add(impure.worded("carbon").comparing(*c, rd153.MinCarbonPct, units.Percent))
+	}
+	if s := set.SulphurPct; s != nil && units.Above(*s, rd153.MaxSulphurPct) {
+		r.add(impure.worded("sulphur").comparing(*s, rd153.MaxSulphurPct, units.Percent))
+	}
+	if c := set.ChloridePPM; c != nil && units.Above(*c, rd153.MaxChloridePPM) {
+		r.add(impure.worded("chloride").comparing(*c, rd153.MaxChloridePPM, units.PPM))
+	}
+	r.has("certificate", source, need("carbon_pct", set.CarbonPct), need("sulphur_pct", set.SulphurPct), need("chloride_ppm", set.ChloridePPM))
+}
+
+func (r *review) compression(set *plant.GlandSet) {
+	if set.PackHeightMM == nil || set.DensityGCM3 == nil || r.valve.PressureMPa == nil || set.SupplierTorqueNM != nil {
+		return
+	}
+	c := Compression{PackHeightMM: *set.PackHeightMM, DensityGCM3: *set.DensityGCM3, PressureMPa: max(*r.valve.PressureMPa, rd153.LowestPressureMPa)}
+	// Rings far too soft for the pressure put the formula past the pack's own height.
+	if c.MM = rd153.CompressionMM(c.PackHeightMM, c.PressureMPa, c.DensityGCM3); c.MM < c.PackHeightMM {
+		r.out.Set.Compression = &c
+	}
+}

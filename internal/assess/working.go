@@ -1,0 +1,99 @@
+package assess
+
+import (
+	"salnik/internal/message"
+	"salnik/internal/norms"
+	"salnik/internal/norms/rd153"
+	"salnik/internal/units"
+)
+
+// plain is a number inside a formula, where the unit is left to the result.
+func plain(name string, value float64) message.Arg {
+	return message.Rounded(name, value, units.None, 5)
+}
+
+// Working writes out how the limit was found.
+func (l Limit) Working() []norms.Step {
+	switch l.Kind {
+	case Class1:
+		return []norms.Step{norms.NewStep("limit.class1", l.Source())}
+	case OwnLimit:
+		return []norms.Step{norms.NewStep("limit.own", norms.Source{}, message.Exact("limit", *l.CM3Min, units.CM3Min))}
+	case OutOfScope:
+		return []norms.Step{norms.NewStep("limit.none", l.Source(), message.List("why", l.Why))}
+	case FromTable:
+		return l.tableWorking()
+	default:
+		return nil
+	}
+}
+
+func (l Limit) tableWorking() []norms.Step {
+	var steps []norms.Step
+	if l.LeakOff {
+		steps = append(steps, norms.NewStep("limit.leak_off", norms.OST2010.Clause("5")))
+	}
+	table := "limit.water"
+	if l.Cell.Gas {
+		table = "limit.air"
+	}
+	steps = append(steps, norms.NewStep(table, l.Source(),
+		message.Exact("stem", l.StemMM, units.MM), message.Exact("row", l.Cell.RowStemMM, units.MM),
+		nominalArg(l.PNMPa, l.PNStandIn), plain("over", l.Cell.OverMPa), message.Exact("up_to", l.Cell.UpToMPa, units.MPa),
+		message.Exact("limit", l.Cell.CM3Min, units.CM3Min)))
+	if l.SteamC != nil {
+		steps = append(steps, norms.NewStep("limit.steam", norms.IAPWS.Formula("11").As(norms.Policy),
+			plain("t", *l.SteamC), message.Rounded("eta", *l.ViscosityUPaS, units.MicroPaS, 4)))
+	}
+	if l.ViscosityUPaS != nil {
+		steps = append(steps, norms.NewStep("limit.viscosity", norms.OST2010.Clause("4"),
+			plain("table", l.Cell.CM3Min), plain("eta0", l.Cell.TableUPaS()), message.Rounded("eta", *l.ViscosityUPaS, units.None, 4),
+			message.Rounded("limit", *l.CM3Min, units.CM3Min, 4)))
+	}
+	return steps
+}
+
+// TorqueWorking writes out the design torque and the next re-tightening's.
+func (a *Assessment) TorqueWorking() []norms.Step {
+	var steps []norms.Step
+	if a.Torque.FromSupplier {
+		steps = append(steps, norms.NewStep("torque.supplier", norms.Source{}, message.Exact("torque", *a.Torque.DesignNM, units.NM)))
+	} else if a.Torque.Load != nil {
+		steps = a.Torque.Load.Working()
+	}
+	if next := a.NextTorqueNM(); next != nil {
+		steps = append(steps, norms.NewStep("torque.next", norms.RD153.Clause("8.3").As(norms.Policy),
+			message.Rounded("design", *a.Torque.DesignNM, units.None, 4),
+			message.Count("k", a.Retightenings.Used+1), message.Count("n", a.Retightenings.Allowed),
+			message.Rounded("torque", *next, units.NM, 4)))
+	}
+	if design := a.Torque.DesignNM; design != nil {
+		steps = append(steps, norms.NewStep("torque.most", norms.RD153.Clause("8.3"),
+			message.Rounded("design", *design, units.None, 4), message.Rounded("torque", rd153.MaxOverload**design, units.NM, 4)))
+	}
+	if a.Set != nil && a.Set.Compression != nil {
+		c := a.Set.Compression
+		steps = append(steps, norms.NewStep("torque.compression", norms.RD153.Appendix("В"),
+			plain("h", c.PackHeightMM), plain("p", c.PressureMPa), plain("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3)))
+	}
+	return steps
+}
+
+// Working writes out the calculation.
+func (l *Load) Working() []norms.Step {
+	appendix := norms.RD153.Appendix("В")
+	steps := []norms.Step{norms.NewStep("torque.area", appendix,
+		plain("chamber", l.ChamberMM), plain("stem", l.StemMM), message.Rounded("area", l.AreaMM2, units.MM2, 5))}
+	if l.PressureMPa != l.WorkingMPa {
+		steps = append(steps, norms.NewStep("torque.floor", norms.RD153.Table("В.1").As(norms.Policy),
+			message.Rounded("working", l.WorkingMPa, units.MPa, 4), message.Exact("p", l.PressureMPa, units.MPa)))
+	}
+	steps = append(steps, norms.NewStep("torque.force", appendix,
+		plain("p", l.PressureMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)))
+	if l.BoltsAssumed {
+		steps = append(steps, norms.NewStep("torque.bolts", appendix, message.Count("n", l.Bolts)))
+	}
+	return append(steps, norms.NewStep("torque.design", appendix.As(norms.Reading),
+		message.Rounded("force", l.ForceKN, units.None, 4), plain("bolt", l.BoltMM), message.Count("n", l.Bolts),
+		message.Rounded("torque", l.TorqueNM, units.NM, 4)))
+}
