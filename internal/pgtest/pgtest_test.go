@@ -42,6 +42,9 @@ func TestDatabaseIsEmptyRussianAndDropped(t *testing.T) {
 			t.Errorf("tables and lower case = %q, want 0 ёж", got)
 		}
 	})
+	if url == "" {
+		t.Fatal("there was no database to drop")
+	}
 	_, err := pgx.Connect(t.Context(), url)
 	if failure, ok := errors.AsType[*pgconn.PgError](err); !ok || failure.Code != "3D000" {
 		t.Errorf("connecting afterwards: %v, want no such database", err)
