@@ -93,6 +93,10 @@ type Task struct {
 	Findings []Finding
 }
 
+// Priority is the task's place on the worklist, lowest first: by urgency, and
+// then the stronger action first.
+func (t Task) Priority() int { return 10*t.Urgency.Order() + Repair.Strength() - t.Action.Strength() }
+
 // Gaps returns the findings that say a check could not be made.
 func (a *Assessment) Gaps() []Finding { return a.where(Finding.IsGap) }
 

@@ -49,6 +49,10 @@ type Text struct {
 
 // Set stores text without its outer spaces.
 func (t Text) Set(text string) *message.Error {
+	// Pasted text brings invisible marks, which could pass for a name by themselves.
+	if Key(text) == "" {
+		text = ""
+	}
 	*t.Ptr = strings.ReplaceAll(strings.TrimSpace(text), "\r\n", "\n")
 	if !t.Multiline {
 		*t.Ptr = strings.Join(strings.Fields(*t.Ptr), " ")

@@ -1,0 +1,32 @@
+package plant
+
+import "github.com/google/uuid"
+
+// Revision is one version of a plant, unit, valve or user.
+type Revision struct {
+	// Entity is "plant", "unit", "valve" or "user".
+	Entity   string
+	EntityID uuid.UUID
+	// Version 1 is the creation.
+	Version int
+	Stamp
+	Changes []Change
+}
+
+// Change is one field's value before and after, as Value.String writes it.
+type Change struct {
+	Field  string `json:"field"`
+	Before string `json:"before"`
+	After  string `json:"after"`
+}
+
+// Diff lists the fields that differ between two structs of one type.
+func Diff(before, after []Field) []Change {
+	var changes []Change
+	for i, f := range after {
+		if was, is := before[i].Value.String(), f.Value.String(); was != is {
+			changes = append(changes, Change{Field: f.Name, Before: was, After: is})
+		}
+	}
+	return changes
+}

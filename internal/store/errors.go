@@ -1,0 +1,31 @@
+package store
+
+import (
+	"errors"
+
+	"github.com/jackc/pgx/v5/pgconn"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+)
+
+// ErrNotFound says that there is no such row.
+var ErrNotFound = message.Fail("error.not_found")
+
+// taken maps each unique constraint that a user can run into to its problem.
+var taken = map[string]plant.Problems{
+	"valves_tag_unique":  plant.Refuse("tag", "invalid.tag_taken"),
+	"plants_name_unique": plant.Refuse("name", "invalid.plant_taken"),
+	"units_name_unique":  plant.Refuse("name", "invalid.unit_taken"),
+	"users_login_unique": plant.Refuse("login", "invalid.login_taken"),
+}
+
+// translate turns the driver's errors into ones that a user can act on.
+func translate(err error) error {
+	if refused, ok := errors.AsType[*pgconn.PgError](err); ok {
+		if problems, known := taken[refused.ConstraintName]; known {
+			return problems
+		}
+	}
+	return err
+}

@@ -1,0 +1,121 @@
+// Package store is all of Salnik's SQL. It holds no rules and checks no
+// permissions: package tracker is its only caller.
+package store
+
+import (
+	"context"
+	"errors"
+	"fmt"
+
+	"github.com/alexedwards/scs/pgxstore"
+	"github.com/alexedwards/scs/v2"
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"salnik/internal/message"
+)
+
+// DB is an open, migrated database.
+type DB struct{ pool *pgxpool.Pool }
+
+// Open connects to the database at url, checks that it is fit for Salnik's
+// data, and migrates it.
+func Open(ctx context.Context, url string) (*DB, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		return nil, message.Fail("database.bad_url", message.Text("cause", err.Error()))
+	}
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = connectTimeout
+	}
+	pool, err := pgxpool.NewWithConfig(ctx, config)
+	if err != nil {
+		return nil, err
+	}
+	db := &DB{pool: pool}
+	if err := db.prepare(ctx); err != nil {
+		pool.Close()
+		return nil, err
+	}
+	return db, nil
+}
+
+// Close waits for running queries and disconnects.
+func (db *DB) Close() { db.pool.Close() }
+
+// Ping reports whether the database answers.
+func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
+
+// Sessions is where sign-ins are kept. Tx.DeleteExpiredSessions prunes them.
+func (db *DB) Sessions() scs.Store { return pgxstore.NewWithCleanupInterval(db.pool, 0) }
+
+// Tx is one transaction.
+type Tx struct{ tx pgx.Tx }
+
+// Read runs f on one consistent view of the data.
+func (db *DB) Read(ctx context.Context, f func(Tx) error) error {
+	return db.run(ctx, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, f)
+}
+
+// Write runs f, and keeps what it wrote only if it returns nil. Each statement
+// sees what others have committed, so what is read after a lock is current.
+func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
+	return db.run(ctx, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, f)
+}
+
+func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {
+	return translate(pgx.BeginTxFunc(ctx, db.pool, options, func(tx pgx.Tx) error { return f(Tx{tx}) }))
+}
+
+// LockRegister makes changes to plants, units, valves and users take turns.
+// They are rare beside records, and taking turns makes "look, then add" safe
+// without a lock order to get wrong. Records lock only their valve.
+func (t Tx) LockRegister(ctx context.Context) error {
+	const key = 0x53616c6e696b // "Salnik"
+	return t.exec(ctx, `SELECT pg_advisory_xact_lock($1)`, key)
+}
+
+func (t Tx) exec(ctx context.Context, sql string, args ...any) error {
+	_, err := t.tx.Exec(ctx, sql, args...)
+	return err
+}
+
+// list runs a query and scans each row into a T, through the pointers that
+// targets gives.
+func list[T any](ctx context.Context, t Tx, targets func(*T) []any, sql string, args ...any) ([]T, error) {
+	rows, err := t.tx.Query(ctx, sql, args...)
+	if err != nil {
+		return nil, err
+	}
+	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (T, error) {
+		var item T
+		err := row.Scan(targets(&item)...)
+		return item, err
+	})
+}
+
+// itself is the targets of a one-column row.
+func itself[T any](value *T) []any { return []any{value} }
+
+// only returns the single item of a query's result, or ErrNotFound.
+func only[T any](items []T, err error) (T, error) {
+	var none T
+	switch {
+	case err != nil:
+		return none, err
+	case len(items) == 0:
+		return none, ErrNotFound
+	case len(items) > 1:
+		return none, fmt.Errorf("store: %d rows where one was expected", len(items))
+	}
+	return items[0], nil
+}
+
+// OrZero turns ErrNotFound into the zero value, for callers to whom absence is
+// an answer.
+func OrZero[T any](item T, err error) (T, error) {
+	if errors.Is(err, ErrNotFound) {
+		return item, nil
+	}
+	return item, err
+}

@@ -1,0 +1,71 @@
+package store
+
+import (
+	"context"
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+
+	"salnik/internal/plant"
+)
+
+// valveColumns leaves out the unit, which is stored by its id.
+func valveColumns(v *plant.Valve) columns {
+	fields := slices.DeleteFunc(v.Fields(), func(f plant.Field) bool { return f.Name == "unit" })
+	return append(columns{{"id", &v.ID}, {"plant_id", &v.PlantID}, {"version", &v.Version}, {"retired_at", &v.RetiredAt}}, entered(fields)...)
+}
+
+func valveTargets(v *plant.Valve) []any { return append(valveColumns(v).pointers(), &v.Unit) }
+
+var valveSelect = valveColumns(&plant.Valve{}).of("v") + `, coalesce(u.name, '')`
+
+const valveFrom = ` FROM valves v LEFT JOIN units u ON u.id = v.unit_id `
+
+// Valves returns these valves, in the order of ids.
+func (t Tx) Valves(ctx context.Context, ids []uuid.UUID) ([]plant.Valve, error) {
+	return list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+
+		`JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place) ON wanted.id = v.id ORDER BY wanted.place`, ids)
+}
+
+// Valve returns one valve.
+func (t Tx) Valve(ctx context.Context, id uuid.UUID) (plant.Valve, error) {
+	return only(list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+`WHERE v.id = $1`, id))
+}
+
+// LockValves makes others wait to add to these valves or reassess them. It
+// locks in the order of ids, so that two callers cannot deadlock.
+func (t Tx) LockValves(ctx context.Context, ids ...uuid.UUID) error {
+	return t.exec(ctx, `SELECT FROM valves WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`, ids)
+}
+
+// ValveIDs returns the ids of a plant's valves, retired ones too, by tag.
+func (t Tx) ValveIDs(ctx context.Context, plantID uuid.UUID) ([]uuid.UUID, error) {
+	return list(ctx, t, itself[uuid.UUID], `SELECT id FROM valves WHERE plant_id = $1 ORDER BY tag, id`, plantID)
+}
+
+// ValveIDsByKey returns the ids of a plant's valves whose tags have these keys.
+func (t Tx) ValveIDsByKey(ctx context.Context, plantID uuid.UUID, keys []string) ([]uuid.UUID, error) {
+	return list(ctx, t, itself[uuid.UUID], `SELECT id FROM valves WHERE plant_id = $1 AND tag_key = ANY($2)`, plantID, keys)
+}
+
+// SaveValves adds each valve or overwrites it. Their units must exist.
+func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
+	units, err := t.Units(ctx)
+	if err != nil {
+		return err
+	}
+	byName := plant.IndexUnits(units)
+	var batch pgx.Batch
+	for _, v := range valves {
+		var unitID *uuid.UUID
+		if unit, ok := byName[v.UnitKey()]; ok {
+			unitID = &unit.ID
+		}
+		cols := append(valveColumns(v), column{"unit_id", unitID}, column{"tag_key", plant.Key(v.Tag)},
+			column{"search", plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))})
+		batch.Queue(cols.upsert("valves"), cols.pointers()...)
+	}
+	return t.tx.SendBatch(ctx, &batch).Close()
+}
