@@ -1,0 +1,213 @@
+package tracker
+
+import (
+	"context"
+	"slices"
+	"time"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/assess"
+	"salnik/internal/plant"
+	"salnik/internal/store"
+)
+
+// The types of a list of valves.
+type (
+	// ValveFilter picks valves.
+	ValveFilter = store.ValveFilter
+	// Order is how they are sorted.
+	Order = store.Order
+	// Listed is a valve with its assessment.
+	Listed = store.Listed
+)
+
+const (
+	valvesPerPage  = 50
+	recordsPerPage = 20
+	// trendRecords is how far back a valve's leak trend is drawn.
+	trendRecords = 80
+)
+
+// Page is one page of a list.
+type Page struct {
+	// Number counts from 1. One past either end is brought back to the end.
+	Number, Size, Total int
+}
+
+func newPage(number, size, total int) Page {
+	p := Page{Size: size, Total: total}
+	p.Number = min(max(number, 1), p.Last())
+	return p
+}
+
+// Last is the number of the last page.
+func (p Page) Last() int { return max(1, (p.Total+p.Size-1)/p.Size) }
+
+// Offset is how many items come before the page.
+func (p Page) Offset() int { return (p.Number - 1) * p.Size }
+
+// ValveList is one page of the worklist or the register.
+type ValveList struct {
+	Page   Page
+	Valves []Listed
+	Places Places
+	// Counts are of the valves in service at the filter's place.
+	Counts Counts
+}
+
+// Counts answers how many valves each filter would show.
+type Counts []store.Tally
+
+func (c Counts) sum(of func(store.Tally) int) int {
+	total := 0
+	for _, tally := range c {
+		total += of(tally)
+	}
+	return total
+}
+
+func (c Counts) where(pick func(store.Tally) bool) int {
+	return Counts(slices.DeleteFunc(slices.Clone(c), func(t store.Tally) bool { return !pick(t) })).All()
+}
+
+// All counts every valve.
+func (c Counts) All() int { return c.sum(func(t store.Tally) int { return t.Valves }) }
+
+// WithGaps counts the valves on which some check could not be made.
+func (c Counts) WithGaps() int { return c.sum(func(t store.Tally) int { return t.WithGaps }) }
+
+// Verdict counts the valves with this verdict.
+func (c Counts) Verdict(v assess.Verdict) int {
+	return c.where(func(t store.Tally) bool { return t.Verdict == v })
+}
+
+// Work counts the valves that need work. The action and the urgency may be empty.
+func (c Counts) Work(action assess.Action, urgency assess.Urgency) int {
+	return c.where(func(t store.Tally) bool { return t.HasWork(action, urgency) })
+}
+
+// ListValves returns one page of the valves that the filter picks.
+func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilter, order Order, page int) (ValveList, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (list ValveList, err error) {
+		total, err := tx.CountValves(ctx, filter)
+		if err != nil {
+			return list, err
+		}
+		list.Page = newPage(page, valvesPerPage, total)
+		if list.Valves, err = tx.ListValves(ctx, filter, order, list.Page.Offset(), valvesPerPage); err != nil {
+			return list, err
+		}
+		if list.Counts, err = tx.Tallies(ctx, filter.Place); err != nil {
+			return list, err
+		}
+		list.Places, err = loadPlaces(ctx, tx)
+		return list, err
+	})
+}
+
+// Assessed is a valve with its plant and its assessment.
+type Assessed struct {
+	Valve      plant.Valve
+	Plant      plant.Plant
+	Assessment assess.Assessment
+}
+
+func loadAssessed(ctx context.Context, tx store.Tx, id uuid.UUID) (a Assessed, err error) {
+	if a.Valve, err = tx.Valve(ctx, id); err != nil {
+		return a, err
+	}
+	if a.Plant, err = tx.Plant(ctx, a.Valve.PlantID); err != nil {
+		return a, err
+	}
+	a.Assessment, err = tx.Assessment(ctx, id)
+	return a, err
+}
+
+// Valve returns one valve with its stored assessment.
+func (t *Tracker) Valve(ctx context.Context, actor Actor, id uuid.UUID) (Assessed, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (Assessed, error) { return loadAssessed(ctx, tx, id) })
+}
+
+// Record returns one record and its valve.
+func (t *Tracker) Record(ctx context.Context, actor Actor, id uuid.UUID) (plant.Record, Assessed, error) {
+	var r plant.Record
+	valve, err := read(ctx, t, actor, View, func(tx store.Tx) (a Assessed, err error) {
+		if r, err = tx.Record(ctx, id); err != nil {
+			return a, err
+		}
+		return loadAssessed(ctx, tx, r.ValveID)
+	})
+	return r, valve, err
+}
+
+// ValveFile is all that a valve's page shows.
+type ValveFile struct {
+	Assessed
+	// Recent are the latest records that are not void, oldest first.
+	Recent []plant.Record
+	// History is one page of all the records, latest first.
+	History   []plant.Record
+	Page      Page
+	Revisions []plant.Revision
+}
+
+// ValveFile returns a valve with one page of its history.
+func (t *Tracker) ValveFile(ctx context.Context, actor Actor, id uuid.UUID, page int) (ValveFile, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (file ValveFile, err error) {
+		if file.Assessed, err = loadAssessed(ctx, tx, id); err != nil {
+			return file, err
+		}
+		total, err := tx.CountRecords(ctx, id)
+		if err != nil {
+			return file, err
+		}
+		file.Page = newPage(page, recordsPerPage, total)
+		history, err := tx.LatestRecords(ctx, id, file.Page.Offset(), recordsPerPage)
+		if err != nil {
+			return file, err
+		}
+		file.History = assess.Chronological(history)
+		slices.Reverse(file.History)
+		recent, err := tx.LatestRecords(ctx, id, 0, trendRecords)
+		if err != nil {
+			return file, err
+		}
+		file.Recent = slices.DeleteFunc(assess.Chronological(recent), func(r plant.Record) bool { return r.Void != nil })
+		file.Revisions, err = tx.Revisions(ctx, id)
+		return file, err
+	})
+}
+
+// Findings assesses afresh every valve in service, by plant and tag, and calls
+// f with each. It judges at the end of day in the plant's time zone, on the
+// records up to then; with a zero day, it judges now.
+func (t *Tracker) Findings(ctx context.Context, actor Actor, day time.Time, f func(Assessed) error) error {
+	now := t.Now()
+	_, err := read(ctx, t, actor, View, func(tx store.Tx) (done struct{}, err error) {
+		plants, err := tx.Plants(ctx)
+		if err != nil {
+			return done, err
+		}
+		for _, p := range plants {
+			at := now
+			if !day.IsZero() {
+				at = time.Date(day.Year(), day.Month(), day.Day()+1, 0, 0, 0, -1, p.Zone())
+			}
+			ids, err := tx.ValveIDs(ctx, p.ID)
+			if err != nil {
+				return done, err
+			}
+			if err := eachHistory(ctx, tx, ids, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
+				if !v.InService(at) {
+					return nil
+				}
+				return f(Assessed{Valve: *v, Plant: *p, Assessment: assess.Assess(v, records, p, at)})
+			}); err != nil {
+				return done, err
+			}
+		}
+		return done, nil
+	})
+	return err
+}

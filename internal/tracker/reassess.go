@@ -1,0 +1,85 @@
+package tracker
+
+import (
+	"context"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/assess"
+	"salnik/internal/plant"
+	"salnik/internal/store"
+)
+
+// chunk is how many valves' histories are held in memory at once.
+const chunk = 500
+
+// eachHistory calls f with each of these valves, its records and its plant.
+func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plant.Valve, []plant.Record, *plant.Plant) error) error {
+	places, err := loadPlaces(ctx, tx)
+	if err != nil {
+		return err
+	}
+	for some := range slices.Chunk(ids, chunk) {
+		valves, err := tx.Valves(ctx, some)
+		if err != nil {
+			return err
+		}
+		histories, err := tx.Histories(ctx, some...)
+		if err != nil {
+			return err
+		}
+		for i := range valves {
+			v := &valves[i]
+			if err := f(v, histories[v.ID], places.Plant(v.PlantID)); err != nil {
+				return err
+			}
+		}
+	}
+	return nil
+}
+
+// reassess rewrites the stored assessments of these valves. It locks them
+// before it reads their records, their plant's settings or the clock, so the
+// last transaction to commit has seen what every earlier one wrote.
+func (t *Tracker) reassess(ctx context.Context, tx store.Tx, ids ...uuid.UUID) error {
+	if err := tx.LockValves(ctx, ids...); err != nil {
+		return err
+	}
+	now := t.Now()
+	for some := range slices.Chunk(ids, chunk) {
+		fresh := make(map[uuid.UUID]assess.Assessment, len(some))
+		if err := eachHistory(ctx, tx, some, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
+			fresh[v.ID] = assess.Assess(v, records, p, now)
+			return nil
+		}); err != nil {
+			return err
+		}
+		if err := tx.SaveAssessments(ctx, fresh); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// Sweep refreshes the assessments whose time has come or whose rules have
+// changed, and returns how many. It also prunes expired sign-ins.
+func (t *Tracker) Sweep(ctx context.Context) (int, error) {
+	var stale []uuid.UUID
+	err := t.db.Write(ctx, func(tx store.Tx) (err error) {
+		if stale, err = tx.StaleValves(ctx, t.Now()); err != nil {
+			return err
+		}
+		return tx.DeleteExpiredSessions(ctx)
+	})
+	if err != nil {
+		return 0, err
+	}
+	// A transaction for each chunk keeps an inspector from waiting on the whole sweep.
+	for some := range slices.Chunk(stale, chunk) {
+		if err := t.db.Write(ctx, func(tx store.Tx) error { return t.reassess(ctx, tx, some...) }); err != nil {
+			return 0, err
+		}
+	}
+	return len(stale), nil
+}

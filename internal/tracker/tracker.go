@@ -1,0 +1,72 @@
+// Package tracker is Salnik's use cases, and the one way in for pages and
+// commands. Each checks its actor's permission and runs in one transaction,
+// which also rewrites the assessments and the audit log that it affects.
+package tracker
+
+import (
+	"context"
+	"time"
+
+	"salnik/internal/auth"
+	"salnik/internal/message"
+	"salnik/internal/store"
+)
+
+// The failures that callers tell apart. Refused input is a plant.Problems.
+var (
+	ErrForbidden = message.Fail("error.forbidden")
+	ErrNotFound  = store.ErrNotFound
+	// ErrEditedMeanwhile says that the form was opened on an older version.
+	ErrEditedMeanwhile = message.Fail("error.edited_meanwhile")
+	// ErrFormUsed says that the form's id was already saved with other values.
+	ErrFormUsed = message.Fail("error.form_used")
+)
+
+// Tracker runs the use cases on one database.
+type Tracker struct {
+	db    *store.DB
+	clock func() time.Time
+
+	triesByLogin, triesByAddress auth.Throttle
+}
+
+// New returns a tracker that reads the time from clock.
+func New(db *store.DB, clock func() time.Time) *Tracker {
+	return &Tracker{
+		db: db, clock: clock,
+		triesByLogin:   auth.Throttle{Tries: 10, Window: signInWindow},
+		triesByAddress: auth.Throttle{Tries: 100, Window: signInWindow},
+	}
+}
+
+// Now is the present moment, as finely as the database keeps it.
+func (t *Tracker) Now() time.Time { return t.clock().UTC().Truncate(time.Microsecond) }
+
+// Ping reports whether the database answers.
+func (t *Tracker) Ping(ctx context.Context) error { return t.db.Ping(ctx) }
+
+// read runs f on one consistent view of the data, if the actor has the right.
+func read[T any](ctx context.Context, t *Tracker, actor Actor, right Right, f func(store.Tx) (T, error)) (T, error) {
+	var result T
+	if !actor.Can(right) {
+		return result, ErrForbidden
+	}
+	err := t.db.Read(ctx, func(tx store.Tx) (err error) {
+		result, err = f(tx)
+		return err
+	})
+	return result, err
+}
+
+// edit runs f as the only change to the register, if the actor has the right.
+func (t *Tracker) edit(ctx context.Context, actor Actor, right Right, f func(store.Tx) error) error {
+	if !actor.Can(right) {
+		return ErrForbidden
+	}
+	return t.db.Write(ctx, func(tx store.Tx) error {
+		if err := tx.LockRegister(ctx); err != nil {
+			return err
+		}
+		return f(tx)
+	})
+}
