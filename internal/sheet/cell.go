@@ -1,0 +1,173 @@
+package sheet
+
+import (
+	"regexp"
+	"slices"
+	"strings"
+	"sync"
+	"unicode"
+	"unicode/utf8"
+
+	"golang.org/x/text/unicode/norm"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/units"
+)
+
+// read returns a cell as the text that the column's field takes in Set.
+func (c *column) read(text string, h habits) (string, *message.Error) {
+	text, err := cleanCell(text)
+	if err != nil || text == "" {
+		return "", err
+	}
+	switch v := c.value.(type) {
+	case plant.Number, plant.Count:
+		var amount units.Quantity
+		amount, err = c.quantity(text, h)
+		text = units.Plain(amount.Value)
+	case plant.Flag:
+		text, err = readFlag(text)
+	case plant.Choice:
+		text, err = readOption(v.Options, text)
+	case plant.Choices:
+		text, err = readOptions(v.Options, text)
+	}
+	// Row.Apply cannot report what Set refuses, such as 2.5 rings, so try it now.
+	if err == nil {
+		err = c.value.Set(text)
+	}
+	return c.value.String(), err
+}
+
+var blanks = split("н/д|н.д.|н.д|н/а|нет данных|не указано|не указан|неизвестно|n/a|n.a.|null|nan|\\n")
+
+// isBlank reports whether a cell is empty or says that there is no value.
+func isBlank(cell string) bool {
+	if strings.Trim(cell, "-–—−") == "" || cell == "NA" {
+		return true
+	}
+	return slices.ContainsFunc(blanks, func(blank string) bool { return strings.EqualFold(cell, blank) })
+}
+
+var formulaError = regexp.MustCompile(`^#(##+|N/A|Н/Д|[A-ZА-Я/0]+[!?])$`)
+
+// cleanCell undoes what spreadsheets do to keep a cell as text, and returns
+// nothing for a blank one.
+func cleanCell(text string) (string, *message.Error) {
+	switch {
+	case len(text) > 2 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`):
+		text = trim(text[2 : len(text)-1])
+	case len(text) > 1 && text[0] == '\'' && strings.IndexByte("0123456789=+-@", text[1]) >= 0:
+		text = text[1:]
+	}
+	switch {
+	case isBlank(text):
+		return "", nil
+	case text[0] == '#' && formulaError.MatchString(text):
+		return "", message.Fail("sheet.formula_error", quote(text))
+	case strings.ContainsRune(text, utf8.RuneError) || isGarbled(text):
+		return "", message.Fail("sheet.garbled", quote(text))
+	}
+	return norm.NFC.String(text), nil
+}
+
+// misreadUTF8 is two Russian letters of UTF-8 that were opened as Windows-1251
+// or Windows-1252 and saved again.
+var misreadUTF8 = regexp.MustCompile(`([РС][Ѐ-Џѐ-џҐґ\x{a1}-\x{aa}\x{ac}-\x{ba}\x{bc}-\x{bf}‚ƒ„…†‡€‰‹‘’•™›]){2}|([ÐÑ][^\x00-\x7f]){2}`)
+
+func isGarbled(text string) bool {
+	return strings.ContainsAny(text, "РСÐÑ") && misreadUTF8.MatchString(text)
+}
+
+var (
+	yesWords = split("yes|y|true|1|+|да|д|истина|есть")
+	noWords  = split("no|n|false|0|нет|н|ложь|none|отсутствует|отсутствуют")
+)
+
+func isAmong(text string, list []string) bool {
+	key := plant.Key(text)
+	return slices.ContainsFunc(list, func(word string) bool { return plant.Key(word) == key })
+}
+
+func readFlag(text string) (string, *message.Error) {
+	switch {
+	case isAmong(text, yesWords):
+		return "yes", nil
+	case isAmong(text, noWords):
+		return "no", nil
+	}
+	return "", message.Fail("invalid.flag", quote(text))
+}
+
+// optionWords gives, for each group of options, the code for each phrase.
+var optionWords = sync.OnceValue(func() map[string]map[string]string {
+	groups := map[string]map[string]string{}
+	for _, o := range allOptions() {
+		groups[o.Group] = map[string]string{}
+		for _, code := range o.Codes {
+			for _, text := range optionSpellings(o, code) {
+				groups[o.Group][phrase(text)] = code
+			}
+		}
+	}
+	return groups
+})
+
+func allOptions() []plant.Options {
+	var all []plant.Options
+	for _, kind := range kinds {
+		for _, f := range fieldsOf(kind) {
+			switch v := f.Value.(type) {
+			case plant.Choice:
+				all = append(all, v.Options)
+			case plant.Choices:
+				all = append(all, v.Options)
+			}
+		}
+	}
+	return all
+}
+
+func optionSpellings(o plant.Options, code string) []string {
+	return slices.Concat([]string{code}, labels(o.Label(code)), split(optionSynonyms[o.Label(code).ID]))
+}
+
+func readOption(o plant.Options, text string) (string, *message.Error) {
+	if code, ok := optionWords()[o.Group][phrase(text)]; ok {
+		return code, nil
+	}
+	items := make([]message.Message, len(o.Codes))
+	for i, code := range o.Codes {
+		items[i] = o.Label(code)
+	}
+	return "", message.Fail("invalid.choice", quote(text), message.List("options", items...))
+}
+
+// readOptions reads a list. Its items may be parted by spaces alone, so the
+// longest run of words that names an option is taken first.
+func readOptions(o plant.Options, text string) (string, *message.Error) {
+	const longestName = 5
+	if isAmong(text, noWords) {
+		return "", nil
+	}
+	var codes []string
+	rest := strings.FieldsFunc(text, func(r rune) bool { return unicode.IsSpace(r) || strings.ContainsRune(",;/+|", r) })
+	for len(rest) > 0 {
+		taken := min(len(rest), longestName)
+		for ; taken > 0; taken-- {
+			if code, ok := optionWords()[o.Group][phrase(strings.Join(rest[:taken], " "))]; ok {
+				codes = append(codes, code)
+				break
+			}
+		}
+		if taken == 0 && !isAmong(rest[0], []string{"и", "and"}) {
+			return readOption(o, text)
+		}
+		rest = rest[max(taken, 1):]
+	}
+	if len(codes) == 0 {
+		return readOption(o, text)
+	}
+	return strings.Join(codes, " "), nil
+}

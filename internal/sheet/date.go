@@ -1,0 +1,189 @@
+package sheet
+
+import (
+	"cmp"
+	"regexp"
+	"slices"
+	"strconv"
+	"strings"
+	"time"
+
+	"salnik/internal/message"
+)
+
+// moment is a time as a cell gives it. The zero value is no time.
+type moment struct {
+	// at is the instant itself if zoned, and otherwise the wall clock as if in UTC.
+	at    time.Time
+	zoned bool
+}
+
+func (m moment) in(zone *time.Location) time.Time {
+	switch t := m.at; {
+	case t.IsZero():
+		return time.Time{}
+	case m.zoned:
+		return t.In(zone)
+	default:
+		return time.Date(t.Year(), t.Month(), t.Day(), t.Hour(), t.Minute(), t.Second(), t.Nanosecond(), zone)
+	}
+}
+
+// The patterns see lower case and single spaces. The last group of a date is
+// what follows it.
+const afterDate = `(?: ?(?:года|г\.?))?(?:(?:,? (?:в |at )?|t)(.+))?$`
+
+var (
+	yearFirst    = regexp.MustCompile(`^(\d{4})[-./](\d\d?)[-./](\d\d?)` + afterDate)
+	compactDate  = regexp.MustCompile(`^((?:19|20)\d\d)(\d\d)(\d\d)` + afterDate)
+	yearLast     = regexp.MustCompile(`^(\d\d?)([-./]) ?(\d\d?)[-./] ?(\d{4}|\d\d)` + afterDate)
+	dayThenMonth = regexp.MustCompile(`^[«"]?(\d\d?)(?:st|nd|rd|th|[»"])?[-./ ]*(\pL{3,})[-./, ]*(\d{4}|\d\d)` + afterDate)
+	monthThenDay = regexp.MustCompile(`^(\pL{3,})\.? (\d\d?)(?:st|nd|rd|th)?,? (\d{4})` + afterDate)
+	weekday      = regexp.MustCompile(`^((mon|tue|wed|thu|fri|sat|sun)[a-z]*|пн|вт|ср|чт|пт|сб|вс|понедельник|вторник|среда|четверг|пятница|суббота|воскресенье)[.,]* `)
+	serialDate   = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
+)
+
+var monthNames = [12]string{
+	"january январь января", "february февраль февраля", "march март марта", "april апрель апреля",
+	"may май мая", "june июнь июня", "july июль июля", "august август августа",
+	"september сентябрь сентября", "october октябрь октября", "november ноябрь ноября", "december декабрь декабря",
+}
+
+// monthNumber reads a month's name or its first letters, and returns 0 for neither.
+func monthNumber(name string) int {
+	return 1 + slices.IndexFunc(monthNames[:], func(names string) bool { return strings.Contains(" "+names, " "+name) })
+}
+
+func foldTime(text string) string { return strings.ToLower(strings.Join(strings.Fields(text), " ")) }
+
+func parseMoment(text string, h habits) (moment, *message.Error) {
+	if text == "" {
+		return moment{}, message.Fail("sheet.no_time")
+	}
+	folded := weekday.ReplaceAllString(foldTime(text), "")
+	var year, clock string
+	var month, day int
+	if m := firstMatch(folded, yearFirst, compactDate); m != nil {
+		year, month, day, clock = m[1], atoi(m[2]), atoi(m[3]), m[4]
+	} else if m := yearLast.FindStringSubmatch(folded); m != nil {
+		day, month, year, clock = atoi(m[1]), atoi(m[3]), m[4], m[5]
+		switch {
+		case m[2] == ".":
+		case m[2] == "-" && len(year) == 2: // 24-04-03 may start with its year
+			return moment{}, message.Fail("sheet.date_order", quote(text))
+		case month > 12, day <= 12 && h.monthFirst && !h.dayFirst:
+			day, month = month, day
+		case day <= 12 && day != month && h.dayFirst == h.monthFirst:
+			return moment{}, message.Fail("sheet.date_order", quote(text))
+		}
+	} else if m := dayThenMonth.FindStringSubmatch(folded); m != nil {
+		day, month, year, clock = atoi(m[1]), monthNumber(m[2]), m[3], m[4]
+	} else if m := monthThenDay.FindStringSubmatch(folded); m != nil {
+		month, day, year, clock = monthNumber(m[1]), atoi(m[2]), m[3], m[4]
+	} else if serialDate.MatchString(folded) {
+		return moment{}, message.Fail("sheet.serial_date", quote(text))
+	}
+	date := time.Date(fullYear(year), time.Month(month), day, 0, 0, 0, 0, time.UTC)
+	at, ok := moment{at: date}, int(date.Month()) == month && date.Day() == day && date.Year() > 1
+	if ok && clock != "" {
+		at, ok = at.plus(clock)
+	}
+	if !ok {
+		return moment{}, message.Fail("sheet.bad_time", quote(text))
+	}
+	return at, nil
+}
+
+// fullYear reads two digits as 1950 to 2049, since no record is older.
+func fullYear(year string) int {
+	switch n := atoi(year); {
+	case len(year) > 2:
+		return n
+	case n < 50:
+		return 2000 + n
+	default:
+		return 1900 + n
+	}
+}
+
+// noteDate learns the order of day and month from a date that has only one reading.
+func (h *habits) noteDate(cell string) {
+	if !strings.ContainsAny(cell[:min(len(cell), 3)], "/-") {
+		return
+	}
+	if m := yearLast.FindStringSubmatch(foldTime(cell)); m != nil {
+		first, second := atoi(m[1]), atoi(m[3])
+		h.dayFirst = h.dayFirst || first > 12 && first <= 31 && second <= 12
+		h.monthFirst = h.monthFirst || second > 12 && second <= 31 && first <= 12
+	}
+}
+
+// withClock adds the time of day from a column of its own.
+func (m moment) withClock(text string) (moment, *message.Error) {
+	// A date cell often shows the midnight that nobody typed.
+	if m.zoned || !m.at.Equal(m.at.Truncate(24*time.Hour)) {
+		return moment{}, message.Fail("sheet.two_clocks")
+	}
+	at, ok := m.plus(foldTime(text))
+	if !ok {
+		return moment{}, message.Fail("sheet.bad_clock", quote(text))
+	}
+	return at, nil
+}
+
+const zonePattern = `(?: ?(z|utc|gmt|msk|мск|(?:utc|gmt)?([-+])(\d\d?)(?::?([0-5]\d))?))?$`
+
+var (
+	// The groups are hour, minute, second, fraction, am or pm, and the zone with
+	// its sign, hours and minutes.
+	clockTime    = regexp.MustCompile(`^(\d\d?):([0-5]\d)(?::([0-5]\d)(?:[.,](\d{1,9}))?)?(?: ?([ap])\.?m\.?)?` + zonePattern)
+	compactClock = regexp.MustCompile(`^(\d\d)([0-5]\d)([0-5]\d)()()` + zonePattern)
+	// typedClock is 9.30 or 9-30.
+	typedClock = regexp.MustCompile(`^(\d\d?)[.-]([0-5]\d)()()()()()()()$`)
+)
+
+// plus adds a time of day to m, which is a midnight.
+func (m moment) plus(clock string) (moment, bool) {
+	parts := firstMatch(clock, clockTime, compactClock, typedClock)
+	if parts == nil {
+		return moment{}, false
+	}
+	hour, half, zone := atoi(parts[1]), parts[5], parts[6]
+	if hour > 23 || half != "" && (hour < 1 || hour > 12) || atoi(parts[8]) > 14 {
+		return moment{}, false
+	}
+	if half != "" {
+		hour %= 12
+	}
+	if half == "p" {
+		hour += 12
+	}
+	offset := atoi(parts[8])*60 + atoi(parts[9])
+	switch {
+	case parts[7] == "-":
+		offset = -offset
+	case zone == "msk" || zone == "мск":
+		offset = 3 * 60
+	}
+	seconds := (hour*60+atoi(parts[2])-offset)*60 + atoi(parts[3])
+	// The database keeps microseconds, so finer digits would make a record that
+	// is imported again look new.
+	micros := atoi((parts[4] + "000000")[:6])
+	since := time.Duration(seconds)*time.Second + time.Duration(micros)*time.Microsecond
+	return moment{at: m.at.Add(since), zoned: zone != ""}, true
+}
+
+func firstMatch(text string, patterns ...*regexp.Regexp) []string {
+	for _, pattern := range patterns {
+		if m := pattern.FindStringSubmatch(text); m != nil {
+			return m
+		}
+	}
+	return nil
+}
+
+// atoi reads digits that a pattern has matched, and gives 0 for none.
+func atoi(digits string) int {
+	n, _ := strconv.Atoi(cmp.Or(digits, "0"))
+	return n
+}

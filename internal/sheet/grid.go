@@ -1,0 +1,46 @@
+package sheet
+
+import (
+	"iter"
+	"slices"
+	"strings"
+	"unicode"
+
+	"salnik/internal/message"
+)
+
+// grid is a file as cells, whatever its format.
+type grid struct {
+	// lines can be ranged over more than once. It leaves out the empty ones.
+	lines iter.Seq[line]
+	// delimiter is what parted the cells of a text file.
+	delimiter byte
+}
+
+// line is one row of a grid.
+type line struct {
+	number int
+	// cells have no outer spaces. The slice is reused for the next line.
+	cells []string
+	// err says why the cell after the last of cells could not be read.
+	err *message.Error
+}
+
+// cell is the text at index, or empty if the line ends before it.
+func (l line) cell(index int) string {
+	if index >= len(l.cells) {
+		return ""
+	}
+	return l.cells[index]
+}
+
+func (l line) isEmpty() bool { return l.err == nil && !slices.ContainsFunc(l.cells, isFilled) }
+
+func isFilled(cell string) bool { return cell != "" }
+
+// trim removes spaces, and the invisible marks that come with pasted text.
+func trim(cell string) string {
+	return strings.TrimFunc(cell, func(r rune) bool {
+		return unicode.IsSpace(r) || (r >= '\u2000' && unicode.Is(unicode.Cf, r))
+	})
+}

@@ -1,0 +1,124 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"salnik/internal/message"
+	"salnik/internal/units"
+)
+
+// headerSearch is how many filled lines from the top may hold the header.
+const headerSearch = 50
+
+// header is the line that names the columns.
+type header struct {
+	line     int
+	cells    []string
+	headings []heading
+	// furniture holds the header, the title lines above it and the units under
+	// it. A printed table repeats them on each page.
+	furniture [][]string
+}
+
+// findHeader picks the grid and the line in which most headers are understood.
+func findHeader(grids []grid) (grid, *header, *message.Error) {
+	var bestGrid grid
+	best, empty := &header{}, true
+	for _, g := range grids {
+		var above [][]string
+		for l := range g.lines {
+			empty = false
+			above = append(above, slices.Clone(l.cells))
+			h := newHeader(l.number, above)
+			if l.err == nil && h.score() > best.score() {
+				bestGrid, best = g, h
+			}
+			if len(above) == headerSearch {
+				break
+			}
+		}
+	}
+	switch {
+	case empty:
+		return grid{}, nil, message.Fail("sheet.empty")
+	case best.score() == 0:
+		return grid{}, nil, message.Fail("sheet.no_header", message.Count("lines", headerSearch))
+	}
+	best.takeUnitsLine(bestGrid)
+	return bestGrid, best, nil
+}
+
+// newHeader takes the last of lines for the header.
+func newHeader(number int, lines [][]string) *header {
+	h := &header{line: number, cells: lines[len(lines)-1], furniture: slices.Clip(lines)}
+	for _, cell := range h.cells {
+		h.headings = append(h.headings, parseHeading(cell))
+	}
+	return h
+}
+
+func (h *header) score() int {
+	score := 0
+	for _, heading := range h.headings {
+		switch {
+		case heading.field == "":
+		case heading.hasUnknownUnit():
+			// A whole line, under the wrong delimiter, can look like this.
+			score++
+		case heading.field == tagField:
+			score += 4
+		default:
+			score += 2
+		}
+	}
+	return score
+}
+
+// has reports whether a column plainly names field.
+func (h *header) has(field string) bool {
+	return slices.ContainsFunc(h.headings, func(c heading) bool { return c.field == field && !c.hasUnknownUnit() })
+}
+
+// takeUnitsLine joins to the header the next line, if that holds only units.
+func (h *header) takeUnitsLine(g grid) {
+	for l := range g.lines {
+		if l.number <= h.line {
+			continue
+		}
+		headings := slices.Clone(h.headings)
+		for i, cell := range l.cells {
+			if isBlank(cell) {
+				continue
+			}
+			unit, ok := units.ParseUnit(cell)
+			if !ok || i >= len(headings) || slices.Contains([]string{plantField, tagField, kksField}, headings[i].field) {
+				return
+			}
+			if headings[i].unitText != "" && headings[i].unit != unit {
+				return
+			}
+			headings[i].unit, headings[i].unitText = unit, cell
+		}
+		if l.err == nil {
+			h.headings = headings
+			h.furniture = append(h.furniture, slices.Clone(l.cells))
+		}
+		return
+	}
+}
+
+// repeats reports whether cells say again what a line of the header says.
+func (h *header) repeats(cells []string) bool {
+	cells = withoutEmptyEnd(cells)
+	return slices.ContainsFunc(h.furniture, func(known []string) bool {
+		return slices.EqualFunc(withoutEmptyEnd(known), cells, strings.EqualFold)
+	})
+}
+
+func withoutEmptyEnd(cells []string) []string {
+	for len(cells) > 0 && cells[len(cells)-1] == "" {
+		cells = cells[:len(cells)-1]
+	}
+	return cells
+}

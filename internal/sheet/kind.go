@@ -1,0 +1,156 @@
+package sheet
+
+import (
+	"slices"
+	"strings"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+)
+
+// commonFields turn up in any table about valves, so they tell nothing of its kind.
+var commonFields = []string{tagField, kksField, "name", "unit", "system", "note"}
+
+// registerColumns is how many technical columns (bore, pressure, series) make a
+// table look like a register, rather than a log that quotes one for reference.
+const registerColumns = 2
+
+// kind tells what the file holds, by its header alone.
+func (h *header) kind() (plant.RecordKind, *message.Error) {
+	if !h.has(tagField) && !h.has(kksField) {
+		return register, message.Fail("sheet.no_tag_column")
+	}
+	var timed []plant.RecordKind
+	for _, kind := range plant.RecordKinds {
+		if h.has(kind.NewFact().TimeField()) {
+			timed = append(timed, kind)
+		}
+	}
+	likeliest, own := h.likeliestRecords()
+	if len(timed) == 0 && (h.has(dateField) || h.has(clockField)) {
+		timed = likeliest
+	}
+	technical := h.ownColumns(register)
+	switch {
+	case len(timed) > 1:
+		return register, severalKinds(timed...)
+	case len(timed) == 1 && technical >= registerColumns && technical > h.ownColumns(timed[0]):
+		return register, severalKinds(register, timed[0])
+	case len(timed) == 1:
+		return timed[0], nil
+	}
+	if err := h.misspeltTime(); err != nil {
+		return register, err
+	}
+	if own > 0 && own >= technical {
+		return register, message.Fail("sheet.no_time_column", kindList("kinds", likeliest), timeColumns(likeliest))
+	}
+	if cell := h.strayColumn(technical); cell != "" {
+		return register, message.Fail("sheet.no_kind", quote(cell), timeColumns(plant.RecordKinds))
+	}
+	return register, nil
+}
+
+// ownColumns counts the columns that speak for kind.
+func (h *header) ownColumns(kind plant.RecordKind) int {
+	count := 0
+	for _, f := range fieldsOf(kind) {
+		if h.has(f.Name) && !slices.Contains(commonFields, f.Name) {
+			count++
+		}
+	}
+	return count
+}
+
+// likeliestRecords returns the kinds of record with the most columns here.
+func (h *header) likeliestRecords() (likeliest []plant.RecordKind, columns int) {
+	for _, kind := range plant.RecordKinds {
+		switch own := h.ownColumns(kind); {
+		case own > columns:
+			likeliest, columns = []plant.RecordKind{kind}, own
+		case own == columns && own > 0:
+			likeliest = append(likeliest, kind)
+		}
+	}
+	return likeliest, columns
+}
+
+// misspeltTime finds a header that is a slip or two away from a time column.
+func (h *header) misspeltTime() *message.Error {
+	for _, s := range spellings() {
+		if !slices.ContainsFunc(plant.RecordKinds, func(k plant.RecordKind) bool { return k.NewFact().TimeField() == s.field }) {
+			continue
+		}
+		want := []rune(joined(s.text))
+		for i, cell := range h.cells {
+			if h.headings[i].field != "" || len(cell) > 4*len(s.text) {
+				continue
+			}
+			if editDistance([]rune(joined(cell)), want) <= min(2, len(want)/5) {
+				return message.Fail("sheet.misspelt_time", quote(cell), message.Text("column", s.text))
+			}
+		}
+	}
+	return nil
+}
+
+var timeWords = words("дата время когда день date time when day at on")
+
+// strayColumn returns a header that may well be a record's time, in a table
+// that has too little of a register to rule that out.
+func (h *header) strayColumn(technical int) string {
+	if technical >= registerColumns {
+		return ""
+	}
+	bare := technical == 0 && !slices.ContainsFunc(commonFields, func(field string) bool {
+		return field != tagField && valueOf(register, field) != nil && h.has(field)
+	})
+	for i, cell := range h.cells {
+		all := words(cell)
+		if len(all) == 0 || rowNumberHeaders[phrase(cell)] {
+			continue
+		}
+		unknown := h.headings[i].field == "" || h.headings[i].hasUnknownUnit()
+		if bare && unknown || slices.ContainsFunc(all, func(word string) bool { return slices.Contains(timeWords, word) }) {
+			return cell
+		}
+	}
+	return ""
+}
+
+var rowNumberHeaders = map[string]bool{phrase("№"): true, phrase("№ п/п"): true, phrase("№ пп"): true, phrase("No."): true}
+
+func severalKinds(kinds ...plant.RecordKind) *message.Error {
+	return message.Fail("sheet.several_kinds", kindList("kinds", kinds))
+}
+
+func kindList(name string, kinds []plant.RecordKind) message.Arg {
+	items := make([]message.Message, len(kinds))
+	for i, kind := range kinds {
+		items[i] = message.New("record." + string(kind))
+		if kind == register {
+			items[i] = message.New("sheet.register")
+		}
+	}
+	return message.List(name, items...)
+}
+
+func timeColumns(kinds []plant.RecordKind) message.Arg {
+	items := make([]message.Message, len(kinds))
+	for i, kind := range kinds {
+		field := kind.NewFact().TimeField()
+		items[i] = message.New("sheet.column", message.List("label", plant.Label(field)), message.Text("name", field))
+	}
+	return message.List("columns", items...)
+}
+
+// measuredTwin returns the field of kind that holds the measured value of a
+// valve's nominal dimension, or nothing.
+func measuredTwin(kind plant.RecordKind, field string) string {
+	for _, f := range fieldsOf(kind) {
+		if f.Name != field && strings.Replace(f.Name, "_measured", "", 1) == field {
+			return f.Name
+		}
+	}
+	return ""
+}

@@ -1,0 +1,124 @@
+// Package sheet turns one spreadsheet file, as people really save it, into
+// typed rows. It touches no database.
+//
+// A file goes through three stages: bytes become a grid of cells (decode.go,
+// csv.go), the grid's header gives a layout of columns (header.go, kind.go,
+// layout.go), and each cell becomes a value (cell.go, number.go, date.go).
+// Whatever could be read in two ways is refused rather than guessed.
+package sheet
+
+import (
+	"cmp"
+	"io"
+	"slices"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+)
+
+// The limits for one file.
+const (
+	MaxBytes = 200 << 20
+	MaxRows  = 5_000_000
+)
+
+// File is what was read from one file.
+type File struct {
+	Name string
+	// Kind is empty for a register of valves. It is empty too, with no Rows and
+	// with Problems, when the header does not tell the kind.
+	Kind plant.RecordKind
+	// Rows holds every data row, also those with a bad cell.
+	Rows []Row
+	// Ignored holds the headers that were not understood, as written.
+	Ignored []string
+	// Problems holds every bad cell of every row, and what is wrong with the file.
+	Problems []Problem
+
+	layout *layout
+}
+
+// Problem is one reason to refuse a file.
+type Problem struct {
+	File string
+	// Line is the physical line that the row starts on, counted from 1, or 0 for
+	// the whole file.
+	Line int
+	// Column is the header as written, or the field's name if the file has no
+	// such column. It is empty for a whole row.
+	Column  string
+	Message message.Message
+}
+
+// Read reads a CSV or TSV file. It never fails outright: everything wrong is
+// in File.Problems.
+func Read(name string, r io.Reader) *File {
+	f := &File{Name: name}
+	data, err := readAll(r)
+	if err != nil {
+		f.refuse(0, "", err)
+		return f
+	}
+	text, line, err := decode(data)
+	if err != nil {
+		f.refuse(line, "", err)
+		return f
+	}
+	f.readGrid(csvGrids(text))
+	return f
+}
+
+// readGrid reads whichever of grids has the best header.
+func (f *File) readGrid(grids []grid) {
+	g, h, err := findHeader(grids)
+	if err != nil {
+		f.refuse(0, "", err)
+		return
+	}
+	if f.Kind, err = h.kind(); err != nil {
+		f.refuse(h.line, "", err)
+		return
+	}
+	if f.layout = f.layOut(h); len(f.Problems) == 0 {
+		f.readRows(g, h)
+	}
+}
+
+// Problem places m, which the caller found later, at a line and a field.
+func (f *File) Problem(line int, field string, m message.Message) Problem {
+	return Problem{File: f.Name, Line: line, Column: f.headerOf(line, field), Message: m}
+}
+
+func (f *File) headerOf(line int, field string) string {
+	if f.layout == nil {
+		return field
+	}
+	if c := f.layout.column(field); c != nil && field != leakField {
+		return c.header
+	}
+	if (field != leakField && field != leakUnitField) || len(f.layout.leaks) == 0 {
+		return field
+	}
+	i, found := slices.BinarySearchFunc(f.Rows, line, func(r Row, line int) int { return cmp.Compare(r.Line, line) })
+	if found && f.Rows[i].leak != nil {
+		return f.Rows[i].leak.header
+	}
+	return f.layout.leaks[0].header
+}
+
+func (f *File) refuse(line int, column string, err *message.Error) {
+	f.Problems = append(f.Problems, Problem{File: f.Name, Line: line, Column: column, Message: err.Message})
+}
+
+// quote is the argument {.text}, cut short so that a runaway cell cannot flood
+// the report.
+func quote(text string) message.Arg {
+	const most = 80
+	count := 0
+	for i := range text {
+		if count++; count > most {
+			return message.Text("text", text[:i]+"…")
+		}
+	}
+	return message.Text("text", text)
+}
