@@ -16,7 +16,7 @@ func (t Tx) SaveAssessments(ctx context.Context, byValve map[uuid.UUID]assess.As
 	var batch pgx.Batch
 	for valveID, a := range byValve {
 		cols := assessmentColumns(valveID, &a)
-		batch.Queue(cols.upsert("assessments"), cols.pointers()...)
+		batch.Queue(cols.upsert("assessments"), cols.values()...)
 	}
 	return t.tx.SendBatch(ctx, &batch).Close()
 }

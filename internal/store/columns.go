@@ -5,6 +5,8 @@ import (
 	"strconv"
 	"strings"
 
+	"github.com/google/uuid"
+
 	"salnik/internal/plant"
 )
 
@@ -57,6 +59,21 @@ func (c columns) pointers() []any {
 		pointers[i] = c[i].ptr
 	}
 	return pointers
+}
+
+// values are the columns' values for a write. Ids go as their bytes: through
+// uuid's driver.Valuer, pgx would print and parse each, and panic on a nil one.
+func (c columns) values() []any {
+	values := c.pointers()
+	for i, value := range values {
+		if optional, ok := value.(**uuid.UUID); ok {
+			value = *optional
+		}
+		if id, ok := value.(*uuid.UUID); ok {
+			values[i] = (*[16]byte)(id)
+		}
+	}
+	return values
 }
 
 // of lists the columns for a SELECT from the table with this alias.

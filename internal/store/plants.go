@@ -30,7 +30,7 @@ func (t Tx) Plant(ctx context.Context, id uuid.UUID) (plant.Plant, error) {
 // SavePlant adds p or overwrites it.
 func (t Tx) SavePlant(ctx context.Context, p *plant.Plant) error {
 	cols := append(plantColumns(p), column{"name_key", plant.Key(p.Name)})
-	return t.exec(ctx, cols.upsert("plants"), cols.pointers()...)
+	return t.exec(ctx, cols.upsert("plants"), cols.values()...)
 }
 
 func unitColumns(u *plant.Unit) columns {
@@ -53,5 +53,5 @@ func (t Tx) Unit(ctx context.Context, id uuid.UUID) (plant.Unit, error) {
 // SaveUnit adds u or overwrites it.
 func (t Tx) SaveUnit(ctx context.Context, u *plant.Unit) error {
 	cols := append(unitColumns(u), column{"name_key", plant.Key(u.Name)})
-	return t.exec(ctx, cols.upsert("units"), cols.pointers()...)
+	return t.exec(ctx, cols.upsert("units"), cols.values()...)
 }

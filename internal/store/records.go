@@ -48,7 +48,7 @@ func (t Tx) AddRecords(ctx context.Context, records ...plant.Record) error {
 			}
 		}
 		if err := t.copyRows(ctx, factTables[kind], len(these), func(i int) columns {
-			return append(factColumns(these[i].Fact), column{"record_id", these[i].ID})
+			return append(factColumns(these[i].Fact), column{"record_id", &these[i].ID})
 		}); err != nil {
 			return err
 		}
@@ -61,7 +61,7 @@ func (t Tx) copyRows(ctx context.Context, table string, n int, row func(int) col
 		return nil
 	}
 	_, err := t.tx.CopyFrom(ctx, pgx.Identifier{table}, row(0).names(),
-		pgx.CopyFromSlice(n, func(i int) ([]any, error) { return row(i).pointers(), nil }))
+		pgx.CopyFromSlice(n, func(i int) ([]any, error) { return row(i).values(), nil }))
 	return err
 }
 

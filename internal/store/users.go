@@ -46,7 +46,7 @@ func (t Tx) AccountByLogin(ctx context.Context, login string) (Account, error) {
 // SaveAccount adds a or overwrites it.
 func (t Tx) SaveAccount(ctx context.Context, a *Account) error {
 	cols := accountColumns(a)
-	return t.exec(ctx, cols.upsert("users"), cols.pointers()...)
+	return t.exec(ctx, cols.upsert("users"), cols.values()...)
 }
 
 // HasAdmin reports whether some administrator can sign in.

@@ -65,7 +65,7 @@ func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
 		}
 		cols := append(valveColumns(v), column{"unit_id", unitID}, column{"tag_key", plant.Key(v.Tag)},
 			column{"search", plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))})
-		batch.Queue(cols.upsert("valves"), cols.pointers()...)
+		batch.Queue(cols.upsert("valves"), cols.values()...)
 	}
 	return t.tx.SendBatch(ctx, &batch).Close()
 }
