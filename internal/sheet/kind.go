@@ -124,13 +124,18 @@ func severalKinds(kinds ...plant.RecordKind) *message.Error {
 	return message.Fail("sheet.several_kinds", kindList("kinds", kinds))
 }
 
+// KindLabel is the name for people of a File's Kind.
+func KindLabel(kind plant.RecordKind) message.Message {
+	if kind == register {
+		return message.New("sheet.register")
+	}
+	return message.New("record." + string(kind))
+}
+
 func kindList(name string, kinds []plant.RecordKind) message.Arg {
 	items := make([]message.Message, len(kinds))
 	for i, kind := range kinds {
-		items[i] = message.New("record." + string(kind))
-		if kind == register {
-			items[i] = message.New("sheet.register")
-		}
+		items[i] = KindLabel(kind)
 	}
 	return message.List(name, items...)
 }

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"regexp"
+	"slices"
 
 	"salnik/internal/message"
 )
@@ -43,6 +44,8 @@ func (r *reader) row(l line) Row {
 	row := Row{Line: l.number, layout: r.layout}
 	if index, err := r.checkShape(l, r.habits); err != nil {
 		r.file.refuse(l.number, line{cells: r.header.cells}.cell(index), err)
+		row.Misshapen = true
+		row.MaybeTags = slices.Clone(l.cells[min(r.layout.tag.index, len(l.cells)):])
 		return row
 	}
 	row.values = make([]string, len(r.layout.slots))

@@ -13,6 +13,10 @@ type Row struct {
 	Plant, Tag string
 	// Bad is set when the file's Problems say something about this row.
 	Bad bool
+	// Misshapen is set when the cells could not be put under their headers. The
+	// tag is then among MaybeTags, unless the row broke off before it.
+	Misshapen bool
+	MaybeTags []string
 
 	layout *layout
 	// values has one value for each of the layout's slots, as plant.Value.Set

@@ -11,6 +11,8 @@ import (
 	"cmp"
 	"io"
 	"slices"
+	"strconv"
+	"strings"
 
 	"salnik/internal/message"
 	"salnik/internal/plant"
@@ -50,6 +52,18 @@ type Problem struct {
 	Message message.Message
 }
 
+// Located is the problem's message, after its file, line and column.
+func (p Problem) Located() message.Message {
+	id := "import.at_cell"
+	if p.Line == 0 {
+		id = "import.at_file"
+	} else if p.Column == "" {
+		id = "import.at_line"
+	}
+	return message.New(id, message.Text("file", p.File), message.Text("line", strconv.Itoa(p.Line)),
+		message.Text("column", strings.Join(strings.Fields(p.Column), " ")), message.List("cause", p.Message))
+}
+
 // Read reads a CSV or TSV file. It never fails outright: everything wrong is
 // in File.Problems.
 func Read(name string, r io.Reader) *File {
@@ -82,6 +96,15 @@ func (f *File) readGrid(grids []grid) {
 	if f.layout = f.layOut(h); len(f.Problems) == 0 {
 		f.readRows(g, h)
 	}
+}
+
+// Has reports whether a column of the file gives field.
+func (f *File) Has(field string) bool {
+	if f.layout == nil {
+		return false
+	}
+	_, ok := f.layout.slots[field]
+	return ok || f.layout.column(field) != nil
 }
 
 // Problem places m, which the caller found later, at a line and a field.

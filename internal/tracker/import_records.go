@@ -1,0 +1,163 @@
+package tracker
+
+import (
+	"context"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/store"
+)
+
+// importRecord is a row and the record that it gives.
+type importRecord struct {
+	row    sourceRow
+	plant  *plant.Plant
+	record plant.Record
+}
+
+// planRecords checks every row of records, and keeps those not stored yet.
+func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
+	var valves []*importValve
+	for _, row := range im.rows(false) {
+		if v := im.readRecord(row); v != nil && len(v.records) == 1 {
+			valves = append(valves, v)
+		}
+	}
+	for some := range slices.Chunk(valves, chunk) {
+		var ids []uuid.UUID
+		for _, v := range some {
+			if v.stored.Version > 0 {
+				ids = append(ids, v.stored.ID)
+			}
+		}
+		histories, err := tx.Histories(ctx, ids...)
+		if err != nil {
+			return err
+		}
+		for _, v := range some {
+			im.mergeHistory(v, histories[v.wanted.ID])
+		}
+	}
+	return nil
+}
+
+// readRecord adds row's record to its valve, which it returns, or refuses the row.
+func (im *importer) readRecord(row sourceRow) *importValve {
+	if row.Misshapen {
+		return nil
+	}
+	p, v := im.findValve(row)
+	// Where the valve is in doubt, the row is still checked by itself.
+	subject := &plant.Valve{}
+	if v != nil && !v.bad {
+		subject = &v.wanted
+	}
+	r := plant.Record{At: row.Time(p.Zone()), Fact: row.file.Kind.NewFact(), Entered: im.actor.stamp(im.now)}
+	row.Apply(r.Fields())
+	problems := im.prepare(&r, subject, p)
+	if row.Bad {
+		timed := slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
+		problems = append(timed, outOfRange(r.Fields())...)
+	}
+	if row.refuse(problems...); row.Bad || len(problems) > 0 || v == nil {
+		return nil
+	}
+	r.ValveID = v.wanted.ID
+	v.records = append(v.records, importRecord{row, p, r})
+	return v
+}
+
+// findValve returns row's valve or nil, and its plant or a stand-in.
+func (im *importer) findValve(row sourceRow) (*plant.Plant, *importValve) {
+	p := im.plantOf(row)
+	if p == nil {
+		return &im.plants.blank, nil
+	}
+	tag := plant.Key(row.Tag)
+	v := im.valves.byKey[valveKey{p.ID, tag}]
+	if v == nil && tag != "" && !im.valves.unsure && !im.valves.unplaced[tag] {
+		row.refuse(plant.Refuse(tagColumn, "import.unknown_valve", message.Text("tag", row.Tag), message.Text("plant", p.Name))...)
+	}
+	return p, v
+}
+
+// prepare allows a file none of the slack that a form's clock has. A record
+// moved back to the present would not be recognised by the next import.
+func (im *importer) prepare(r *plant.Record, v *plant.Valve, p *plant.Plant) plant.Problems {
+	at := r.At
+	problems := r.Prepare(v, p, im.now.Add(-plant.ClockSlack))
+	r.At = at
+	return problems
+}
+
+// occasion is what records must share to be the same one.
+type occasion struct {
+	kind   plant.RecordKind
+	micros int64
+}
+
+func occasionOf(r *plant.Record) occasion { return occasion{r.Fact.Kind(), r.At.UnixMicro()} }
+
+// mergeHistory keeps those of v's rows that neither its history nor an earlier
+// row has. Void records count as had, so that an import never revives one.
+func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
+	known := make(map[occasion][]plant.Record, len(history)+len(v.records))
+	for _, r := range history {
+		known[occasionOf(&r)] = append(known[occasionOf(&r)], r)
+	}
+	// givenBy holds the first row that gives each record, stored or new.
+	givenBy := make(map[uuid.UUID]sourceRow, len(v.records))
+	var added []*importRecord
+	for i := range v.records {
+		in := &v.records[i]
+		peers := known[occasionOf(&in.record)]
+		if at := slices.IndexFunc(peers, func(r plant.Record) bool { return im.restates(in, &r) }); at >= 0 {
+			if first, repeated := givenBy[peers[at].ID]; !repeated {
+				givenBy[peers[at].ID] = in.row
+			} else if first.file == in.row.file {
+				in.row.warn("", "import.repeated_row", first.place())
+			}
+			continue
+		}
+		if problems := checkOneSet(&in.record, peers); len(problems) > 0 {
+			in.row.refuse(problems...)
+			continue
+		}
+		in.record.ID = plant.NewID()
+		givenBy[in.record.ID], known[occasionOf(&in.record)] = in.row, append(peers, in.record)
+		added = append(added, in)
+	}
+	for _, in := range added {
+		// A row that was edited in the spreadsheet looks like this.
+		if slices.ContainsFunc(known[occasionOf(&in.record)], func(r plant.Record) bool { return r.Void == nil && givenBy[r.ID].Row == nil }) {
+			in.row.warn(in.record.Fact.TimeField(), "import.beside_stored", message.Text("tag", v.wanted.Tag))
+		}
+		if !v.wanted.InService(in.record.At) {
+			in.row.warn(tagColumn, "import.retired", message.Text("tag", v.wanted.Tag))
+		}
+		in.row.file.added++
+		im.records = append(im.records, in.record)
+	}
+}
+
+// restates reports whether a row says nothing that r, of the same occasion, does
+// not. The row is laid over a copy of r, so a column that its file lacks is no
+// difference, and what follows from its values is compared too.
+func (im *importer) restates(in *importRecord, r *plant.Record) bool {
+	have := r.Fields()
+	if plant.SameValues(have, in.record.Fields()) {
+		return true
+	}
+	overlaid := plant.Record{At: r.At, Fact: r.Fact.Kind().NewFact()}
+	fields := overlaid.Fields()
+	for i, f := range fields {
+		if f.Value.Set(have[i].Value.String()) != nil {
+			return false
+		}
+	}
+	in.row.Apply(fields)
+	return len(im.prepare(&overlaid, &plant.Valve{}, in.plant)) == 0 && plant.SameValues(have, fields)
+}
