@@ -1,0 +1,45 @@
+package seeds
+
+import "math"
+
+// incident is something that befalls one gland on one day. Urgent leaks are
+// rare and mended within days, so chance alone would seldom leave one open.
+type incident struct {
+	tag    string
+	day    int
+	happen func(*gland)
+}
+
+var incidents = []incident{
+	{"3ОП-5", -1, burst(4)},
+	{"2ПР-3", -1, burst(9)},
+	{"МЗ-5", -1, burst(0.6)},
+	// A gland that no re-tightening holds for long.
+	{"1ВП-10", -215, burst(1.5)},
+	{"1ВП-10", -140, burst(1.4)},
+	{"1ВП-10", -70, burst(1.8)},
+	{"1ВП-10", -4, burst(2.2)},
+	{"1ДР-7", -1, func(g *gland) { g.bottomedOut = true; burst(3)(g) }},
+	{"2ВП-16", -3, burst(1.3)},
+	{"ТС-2", -5, burst(2)},
+	{"КС-2", -2, func(g *gland) {
+		g.install(g.ptfeSet(), 9*year, "Перенабивка после ревизии насоса")
+		g.lookDue = g.day + 3
+	}},
+}
+
+func (g *gland) suffer() {
+	for _, i := range incidents {
+		if i.day == g.day && i.tag == g.valve.Tag {
+			i.happen(g)
+		}
+	}
+}
+
+// burst opens a leak of this size, which the shift notices the same day.
+func burst(size float64) func(*gland) {
+	return func(g *gland) {
+		g.leak.begins = g.day - int(math.Ceil(g.leak.doublingDays*math.Log2(size/traceSize)))
+		g.lookDue = g.day
+	}
+}
