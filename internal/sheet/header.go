@@ -44,6 +44,8 @@ func findHeader(grids []grid) (grid, *header, *message.Error) {
 		return grid{}, nil, message.Fail("sheet.empty")
 	case best.score() == 0:
 		return grid{}, nil, message.Fail("sheet.no_header", message.Count("lines", headerSearch))
+	case best.hasTableAbove():
+		return grid{}, nil, message.Fail("sheet.two_tables", message.Count("line", best.line))
 	}
 	best.takeUnitsLine(bestGrid)
 	return bestGrid, best, nil
@@ -78,6 +80,17 @@ func (h *header) score() int {
 // has reports whether a column plainly names field.
 func (h *header) has(field string) bool {
 	return slices.ContainsFunc(h.headings, func(c heading) bool { return c.field == field && !c.hasUnknownUnit() })
+}
+
+// hasTableAbove reports whether what stands above the header is no title but
+// another table, whose rows would be lost.
+func (h *header) hasTableAbove() bool {
+	for i := 1; i < len(h.furniture)-1; i++ {
+		if upper := newHeader(0, h.furniture[:i]); (upper.has(tagField) || upper.has(kksField)) && upper.score() > 2 {
+			return true
+		}
+	}
+	return false
 }
 
 // takeUnitsLine joins to the header the next line, if that holds only units.

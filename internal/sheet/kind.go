@@ -110,7 +110,7 @@ func (h *header) strayColumn(technical int) string {
 		if len(all) == 0 || rowNumberHeaders[phrase(cell)] {
 			continue
 		}
-		unknown := h.headings[i].field == "" || h.headings[i].hasUnknownUnit()
+		unknown := h.headings[i].field == "" || h.headings[i].hasUnknownUnit() && valueOf(register, h.headings[i].field) == nil
 		if bare && unknown || slices.ContainsFunc(all, func(word string) bool { return slices.Contains(timeWords, word) }) {
 			return cell
 		}

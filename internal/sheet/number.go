@@ -29,6 +29,10 @@ var unitPrefixes = map[units.Unit][]string{
 	units.Micrometre: split("Ra"),
 }
 
+// easilyMistaken are the stored units that a bare number is as likely not to be
+// in: torques also come in kgf·m, viscosities in mPa·s and impurities in per cent.
+var easilyMistaken = []units.Unit{units.NM, units.MicroPaS, units.PPM}
+
 // threadPitch follows the diameter in М16×1,5.
 var threadPitch = regexp.MustCompile(`^(?i)[xх×*]\pZ*\d([.,]\d+)?$`)
 
@@ -82,9 +86,9 @@ func (c *column) unitFor(text, prefix, suffix string, value float64) (units.Quan
 		}
 		return unit, nil
 	case c.field == nominalField && prefix != "" && value == math.Trunc(value):
-		// Ру16 and PN16 name a class in kgf/cm², but the standards also write PN 16
+		// Ру16 and PN16 name a class in kgf/cm², but the standards also write them
 		// for 16 MPa. A fraction, as in Ру 1,6, needs its unit like any pressure.
-		if c.unit.Unit == units.MPa && isAmong(prefix, []string{"PN"}) {
+		if c.unit.Unit == units.MPa {
 			return units.Quantity{}, message.Fail("sheet.pn_class", quote(text))
 		}
 		return units.KgfCM2.Of(1), nil
@@ -92,7 +96,7 @@ func (c *column) unitFor(text, prefix, suffix string, value float64) (units.Quan
 		return c.unit, nil
 	case c.field == leakField && value == 0:
 		return units.CM3Min.Of(1), nil // no leak is the same in every unit
-	case len(c.usualUnits()) > 1:
+	case len(c.usualUnits()) > 1, slices.Contains(easilyMistaken, stored):
 		return units.Quantity{}, c.refuseUnit("sheet.no_unit", text)
 	}
 	return stored.Of(1), nil

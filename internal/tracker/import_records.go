@@ -11,6 +11,8 @@ import (
 	"salnik/internal/store"
 )
 
+const noteColumn = "note"
+
 // importRecord is a row and the record that it gives.
 type importRecord struct {
 	row    sourceRow
@@ -122,6 +124,12 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 			}
 			continue
 		}
+		if at := slices.IndexFunc(peers, func(r plant.Record) bool { return givenBy[r.ID].Row == nil && im.annotates(v, in, r) }); at >= 0 {
+			in.row.warn(noteColumn, "import.note_differs")
+			in.record.ID = peers[at].ID
+			givenBy[in.record.ID], known[occasionOf(&in.record)] = in.row, append(peers, in.record)
+			continue
+		}
 		if problems := checkOneSet(&in.record, peers); len(problems) > 0 {
 			in.row.refuse(problems...)
 			continue
@@ -141,6 +149,16 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 		in.row.file.added++
 		im.records = append(im.records, in.record)
 	}
+}
+
+// annotates reports whether a row differs from r in its note alone, and no other
+// row gives r. A remark added to an old line of a log is not a second tightening.
+func (im *importer) annotates(v *importValve, in *importRecord, r plant.Record) bool {
+	noted := r
+	noted.Note = in.record.Note
+	return im.restates(in, &noted) && !slices.ContainsFunc(v.records, func(other importRecord) bool {
+		return occasionOf(&other.record) == occasionOf(&r) && im.restates(&other, &r)
+	})
 }
 
 // restates reports whether a row says nothing that r, of the same occasion, does
