@@ -1,7 +1,9 @@
 package seeds_test
 
 import (
+	"maps"
 	"reflect"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -156,7 +158,7 @@ func TestMostValvesAreHealthyAndTheWorklistHasEverything(t *testing.T) {
 				t.Errorf("%s: urgent, and left since %v", data.Valves[i].Tag, a.LastInspection.At)
 			}
 		}
-		t.Log(len(data.Valves), "valves,", len(data.Records), "records:", verdicts, urgencies, withGaps, "with gaps,", len(codes), "codes")
+		t.Log(len(data.Valves), "valves,", len(data.Records), "records:", verdicts, urgencies, withGaps, "with gaps,", slices.Sorted(maps.Keys(codes)))
 		between(t, "per cent ok", 100*verdicts[assess.OK]/len(data.Valves), 75, 86)
 		between(t, "never inspected", verdicts[assess.Unknown], 2, 15)
 		between(t, "with gaps", withGaps, 5, len(data.Valves)/7)

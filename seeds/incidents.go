@@ -22,6 +22,10 @@ var incidents = []incident{
 	{"1ДР-7", -1, func(g *gland) { g.bottomedOut = true; burst(3)(g) }},
 	{"2ВП-16", -3, burst(1.3)},
 	{"ТС-2", -5, burst(2)},
+	{"3ВПР-2", -2, burst(1.6)},
+	// Leaks that are still creeping up to their limits.
+	{"2ВП-12", -56, creep},
+	{"1ВП-18", -60, creep},
 	{"КС-2", -2, func(g *gland) {
 		g.install(g.ptfeSet(), 9*year, "Перенабивка после ревизии насоса")
 		g.lookDue = g.day + 3
@@ -42,4 +46,10 @@ func burst(size float64) func(*gland) {
 		g.leak.begins = g.day - int(math.Ceil(g.leak.doublingDays*math.Log2(size/traceSize)))
 		g.lookDue = g.day
 	}
+}
+
+// creep opens a slow drip, which takes about ten weeks to reach the limit.
+func creep(g *gland) {
+	g.leak.doublingDays = 45
+	burst(0.35)(g)
 }

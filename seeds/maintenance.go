@@ -20,7 +20,7 @@ func (g *gland) overhaul() {
 		g.repack("Перенабивка в ремонт по замечаниям обходов")
 	case isAsbestos(g.set.Material) && (g.chance(0.35) || g.set.Material == plant.AFT && age >= 2*year):
 		g.repack("Плановая замена асбестовой набивки")
-	case g.set.Material.IsTRG() && age > 3*year+outageDays && g.chance(0.9):
+	case g.set.Material.IsTRG() && age > 3*year+outageDays && g.chance(0.7):
 		g.repack("Плановая перенабивка по сроку службы")
 	}
 }
@@ -37,7 +37,7 @@ func (g *gland) work() {
 	g.retightenings++
 	torque := assess.RetighteningNM(g.designNM, g.retightenings, *g.plant.Retightenings)
 	note := ""
-	if g.chance(0.02) {
+	if g.chance(0.05) {
 		torque, note = 1.7*g.designNM, "Подтянуто с удлинителем"
 	}
 	g.bottomedOut = g.chance(0.04 * float64(g.retightenings))

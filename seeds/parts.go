@@ -29,7 +29,7 @@ var defects = []defect{
 // once if that can be done, and otherwise at the next repacking.
 func (g *gland) examine() {
 	known := g.defect != nil
-	if !known && g.chance(0.1) {
+	if !known && g.chance(0.12) {
 		g.defect = new(pick(g.dice, defects))
 	}
 	m, s := g.soundParts()
@@ -39,7 +39,7 @@ func (g *gland) examine() {
 	}
 	g.defect.show(m, s)
 	switch {
-	case !known && g.chance(0.22):
+	case !known && g.chance(0.4):
 		g.record(m, "Устранение дефекта перенесено на следующий ремонт")
 		return
 	case g.defect.part == plant.Chamber:

@@ -44,8 +44,8 @@ func (g *gland) repack(note string) {
 	case g.set != nil && g.set.Material.IsTRG() || g.chance(trgShare):
 		from := pick(g.dice, suppliers)
 		set := g.trgSet(from)
-		lifeDays := 6.5 * year * from.lifeScale
-		if g.chance(0.065) {
+		lifeDays := 5.5 * year * from.lifeScale
+		if g.chance(0.08) {
 			pick(g.dice, slips)(set)
 			lifeDays *= 0.7
 		}
