@@ -12,6 +12,8 @@ CREATE TABLE records (
     -- NULL for a command run on the server.
     entered_by  uuid REFERENCES users,
     replaces    uuid,
+    -- Lets each kind's table refer only to records of its kind.
+    CONSTRAINT records_of_kind UNIQUE (id, kind),
     CONSTRAINT records_not_future CHECK (happened_at <= entered_at)
 );
 CREATE INDEX records_history ON records (valve_id, happened_at, id);
@@ -26,7 +28,8 @@ CREATE TABLE voids (
 ALTER TABLE records ADD CONSTRAINT records_replace_a_void FOREIGN KEY (replaces) REFERENCES voids;
 
 CREATE TABLE gland_sets (
-    record_id          uuid PRIMARY KEY REFERENCES records,
+    record_id          uuid PRIMARY KEY,
+    kind               text NOT NULL GENERATED ALWAYS AS ('gland_set') STORED,
     material           text NOT NULL CONSTRAINT gland_sets_material_known CHECK (material IN
         ('trg_rings', 'trg_braided', 'trg_braided_pressed', 'agi', 'aft', 'af1', 'fum', 'ptfe', 'pfs')),
     grade              text NOT NULL CONSTRAINT gland_sets_grade_known CHECK (grade IN
@@ -47,11 +50,13 @@ CREATE TABLE gland_sets (
     sulphur_pct        float8 CONSTRAINT gland_sets_sulphur_range CHECK (sulphur_pct BETWEEN 0 AND 100),
     chloride_ppm       float8 CONSTRAINT gland_sets_chloride_range CHECK (chloride_ppm BETWEEN 0 AND 1e6),
     CONSTRAINT gland_sets_grade_of_material CHECK (grade = '' OR starts_with(grade, material || '_')),
-    CONSTRAINT gland_sets_closing_among_rings CHECK (closing_rings <= rings)
+    CONSTRAINT gland_sets_closing_among_rings CHECK (closing_rings <= rings),
+    CONSTRAINT gland_sets_of_record FOREIGN KEY (record_id, kind) REFERENCES records (id, kind)
 );
 
 CREATE TABLE inspections (
-    record_id    uuid PRIMARY KEY REFERENCES records,
+    record_id    uuid PRIMARY KEY,
+    kind         text NOT NULL GENERATED ALWAYS AS ('inspection') STORED,
     state        text NOT NULL CONSTRAINT inspections_state_known CHECK (state IN ('dry', 'damp', 'dripping', 'jet', 'steaming')),
     -- The rate as typed, and as judged.
     leak         float8 CONSTRAINT inspections_leak_range CHECK (leak BETWEEN 0 AND 1e6),
@@ -59,18 +64,22 @@ CREATE TABLE inspections (
     leak_cm3_min float8 CONSTRAINT inspections_rate_range CHECK (leak_cm3_min BETWEEN 0 AND 2e7),
     no_travel    boolean NOT NULL,
     CONSTRAINT inspections_rate_whole CHECK (num_nulls(leak, nullif(leak_unit, ''), leak_cm3_min) IN (0, 3)),
-    CONSTRAINT inspections_dry_has_no_rate CHECK (state <> 'dry' OR leak IS NULL)
+    CONSTRAINT inspections_dry_has_no_rate CHECK (state <> 'dry' OR leak IS NULL),
+    CONSTRAINT inspections_of_record FOREIGN KEY (record_id, kind) REFERENCES records (id, kind)
 );
 
 CREATE TABLE tightenings (
-    record_id uuid PRIMARY KEY REFERENCES records,
+    record_id uuid PRIMARY KEY,
+    kind      text NOT NULL GENERATED ALWAYS AS ('tightening') STORED,
     purpose   text NOT NULL CONSTRAINT tightenings_purpose_known CHECK (purpose IN ('retightening', 'settling', 'check')),
     torque_nm float8 CONSTRAINT tightenings_torque_range CHECK (torque_nm BETWEEN 0.1 AND 20000),
-    no_travel boolean NOT NULL
+    no_travel boolean NOT NULL,
+    CONSTRAINT tightenings_of_record FOREIGN KEY (record_id, kind) REFERENCES records (id, kind)
 );
 
 CREATE TABLE measurements (
-    record_id             uuid PRIMARY KEY REFERENCES records,
+    record_id             uuid PRIMARY KEY,
+    kind                  text NOT NULL GENERATED ALWAYS AS ('measurement') STORED,
     stem_measured_mm      float8 CONSTRAINT measurements_stem_range CHECK (stem_measured_mm BETWEEN 1 AND 600),
     stem_coating_lost_pct float8 CONSTRAINT measurements_coating_range CHECK (stem_coating_lost_pct BETWEEN 0 AND 100),
     stem_roughness_um     float8 CONSTRAINT measurements_stem_roughness_range CHECK (stem_roughness_um BETWEEN 0 AND 1000),
@@ -90,14 +99,17 @@ CREATE TABLE measurements (
     CONSTRAINT measurements_bores_inside CHECK (follower_bore_mm < follower_outside_mm AND spacer_bore_mm < spacer_outside_mm),
     CONSTRAINT measurements_not_empty CHECK (cardinality(cracked || replaced) + num_nonnulls(
         stem_measured_mm, stem_coating_lost_pct, stem_roughness_um, bend_working_mm, bend_total_mm, chamber_measured_mm,
-        chamber_roughness_um, follower_bore_mm, follower_outside_mm, spacer_bore_mm, spacer_outside_mm) > 0)
+        chamber_roughness_um, follower_bore_mm, follower_outside_mm, spacer_bore_mm, spacer_outside_mm) > 0),
+    CONSTRAINT measurements_of_record FOREIGN KEY (record_id, kind) REFERENCES records (id, kind)
 );
 
 CREATE TABLE counter_readings (
-    record_id uuid PRIMARY KEY REFERENCES records,
+    record_id uuid PRIMARY KEY,
+    kind      text NOT NULL GENERATED ALWAYS AS ('counter') STORED,
     hours     float8 CONSTRAINT counter_readings_hours_range CHECK (hours BETWEEN 0 AND 1e6),
     cycles    integer CONSTRAINT counter_readings_cycles_range CHECK (cycles BETWEEN 0 AND 1e9),
-    CONSTRAINT counter_readings_not_empty CHECK (num_nonnulls(hours, cycles) > 0)
+    CONSTRAINT counter_readings_not_empty CHECK (num_nonnulls(hours, cycles) > 0),
+    CONSTRAINT counter_readings_of_record FOREIGN KEY (record_id, kind) REFERENCES records (id, kind)
 );
 
 CREATE TRIGGER append_only BEFORE UPDATE OR DELETE OR TRUNCATE ON records EXECUTE FUNCTION refuse_change();

@@ -45,7 +45,7 @@ func (t *Throttle) Try(key string, now time.Time) bool {
 	return true
 }
 
-// Succeeded takes back the try that turned out to be right.
+// Succeeded takes back a try that turned out not to be a wrong guess.
 func (t *Throttle) Succeeded(key string) {
 	t.mu.Lock()
 	defer t.mu.Unlock()

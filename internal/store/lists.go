@@ -60,6 +60,12 @@ func (q *query) arg(value any) string {
 	return "$" + strconv.Itoa(len(q.args))
 }
 
+// text is arg for what comes from a URL. PostgreSQL fails a query over a NUL or
+// a stray byte, where it should only find nothing.
+func (q *query) text(value string) string {
+	return q.arg(strings.ReplaceAll(strings.ToValidUTF8(value, "\uFFFD"), "\x00", "\uFFFD"))
+}
+
 func (q *query) and(condition string) { q.conditions = append(q.conditions, condition) }
 
 func (q *query) from() string {
@@ -79,10 +85,10 @@ func (f ValveFilter) query() *query {
 		q.and(q.arg(f.Place) + ` IN (v.plant_id, v.unit_id)`)
 	}
 	for word := range strings.FieldsSeq(plant.Key(f.Search)) {
-		q.and(`v.search LIKE ` + q.arg("%"+likeEscaper.Replace(word)+"%"))
+		q.and(`v.search LIKE ` + q.text("%"+likeEscaper.Replace(word)+"%"))
 	}
 	if f.Verdict != "" {
-		q.and(`a.verdict = ` + q.arg(f.Verdict))
+		q.and(`a.verdict = ` + q.text(string(f.Verdict)))
 	}
 	if f.Gaps {
 		q.and(`a.gaps > 0`)
@@ -91,9 +97,9 @@ func (f ValveFilter) query() *query {
 		q.and(`a.priority IS NOT NULL`)
 	}
 	if f.Action != "" {
-		q.and(q.arg(taskLabel(f.Action, f.Urgency)) + ` = ANY(a.tasks)`)
+		q.and(q.text(taskLabel(f.Action, f.Urgency)) + ` = ANY(a.tasks)`)
 	} else if f.Urgency != assess.Whenever {
-		q.and(`a.urgency = ` + q.arg(f.Urgency))
+		q.and(`a.urgency = ` + q.text(string(f.Urgency)))
 	}
 	return q
 }
@@ -115,7 +121,7 @@ func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, 
 	if column, ok := sortColumns[order.By]; ok {
 		sort = column + direction + ` NULLS LAST, v.tag`
 	} else if f.Search != "" && order == (Order{}) {
-		sort = `v.tag_key <> ` + q.arg(plant.Key(f.Search)) + `, v.tag` // the very tag that was typed comes first
+		sort = `v.tag_key <> ` + q.text(plant.Key(f.Search)) + `, v.tag` // the very tag that was typed comes first
 	}
 	sql := `SELECT ` + valveSelect + `, a.body` + q.from() + ` ORDER BY ` + sort + `, v.id OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
 	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) }, sql, q.args...)
