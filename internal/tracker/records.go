@@ -3,6 +3,8 @@ package tracker
 import (
 	"context"
 	"slices"
+	"strings"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -32,13 +34,19 @@ func (t *Tracker) CorrectRecord(ctx context.Context, actor Actor, id uuid.UUID, 
 			return ErrNotFound
 		}
 		r.ValveID, r.Replaces = old.ValveID, &old.ID
-		if old.Void == nil {
+		sent, err := store.OrZero(tx.Record(ctx, r.ID))
+		switch {
+		case err != nil:
+			return err
+		case sent.Replaces != nil && *sent.Replaces == old.ID: // this very correction, sent again
+		case sent.Fact != nil:
+			return ErrFormUsed
+		case old.Void != nil:
+			return plant.Refuse("", "error.already_void")
+		default:
 			if err := t.void(ctx, tx, actor, old.ID, reason); err != nil {
 				return err
 			}
-		} else if _, err := tx.Record(ctx, r.ID); err != nil {
-			// Unless this very correction is being sent again, someone else got there first.
-			return plant.Refuse("", "error.already_void")
 		}
 		return t.addRecord(ctx, tx, actor, r)
 	})
@@ -48,7 +56,7 @@ func (t *Tracker) CorrectRecord(ctx context.Context, actor Actor, id uuid.UUID, 
 func (t *Tracker) VoidRecord(ctx context.Context, actor Actor, id uuid.UUID, reason string) error {
 	return t.withRecord(ctx, actor, id, func(tx store.Tx, old plant.Record) error {
 		if old.Void != nil {
-			if old.Void.Reason == reason {
+			if old.Void.Reason == strings.TrimSpace(reason) {
 				return nil // the same form again
 			}
 			return plant.Refuse("", "error.already_void")
@@ -85,7 +93,7 @@ func (t *Tracker) withRecord(ctx context.Context, actor Actor, id uuid.UUID, f f
 }
 
 func (t *Tracker) void(ctx context.Context, tx store.Tx, actor Actor, id uuid.UUID, reason string) error {
-	void := plant.Void{Stamp: actor.stamp(t.Now()), Reason: reason}
+	void := plant.Void{Stamp: actor.stamp(t.Now()), Reason: strings.TrimSpace(reason)}
 	if err := plant.Check(void.Fields()).Err(); err != nil {
 		return err
 	}
@@ -106,7 +114,7 @@ func (t *Tracker) addRecord(ctx context.Context, tx store.Tx, actor Actor, r pla
 	if err != nil {
 		return err
 	}
-	r.Entered, r.Void = actor.stamp(t.Now()), nil
+	r.At, r.Entered, r.Void = r.At.Truncate(time.Microsecond), actor.stamp(t.Now()), nil
 	// A time left open, or a little ahead, was settled when the form first came.
 	openTime := r.At.IsZero() || sent.Fact != nil && r.At.After(sent.Entered.At) && sent.At.Equal(sent.Entered.At)
 	if r.At.IsZero() {

@@ -30,7 +30,12 @@ func (t *Tracker) SignIn(ctx context.Context, login, password, address string) (
 		return Actor{}, ErrWrongLogin
 	}
 	key := address + " " + login
-	if !t.triesByAddress.Try(address, t.Now()) || !t.triesByLogin.Try(key, t.Now()) {
+	if !t.triesByAddress.Try(address, t.Now()) {
+		return Actor{}, ErrTooManyTries
+	}
+	if !t.triesByLogin.Try(key, t.Now()) {
+		// No password was checked, so colleagues at the same address lose no try.
+		t.triesByAddress.Succeeded(address)
 		return Actor{}, ErrTooManyTries
 	}
 	var account store.Account
@@ -82,7 +87,11 @@ func (t *Tracker) CheckSetup(ctx context.Context, token string) error {
 
 func checkSetup(ctx context.Context, tx store.Tx, token string) error {
 	installation, err := tx.Installation(ctx)
-	if err == nil && !auth.CheckToken(installation.SetupTokenHash, token) {
+	if err != nil {
+		return err
+	}
+	done, err := tx.HasAdmin(ctx)
+	if err == nil && (done || !auth.CheckToken(installation.SetupTokenHash, token)) {
 		return ErrSetupLink
 	}
 	return err

@@ -36,6 +36,9 @@ func (t *Tracker) SaveUser(ctx context.Context, actor Actor, u plant.User, passw
 // ChangePassword sets the actor's own password. It ends their sessions, and
 // returns the actor with which the present one can go on.
 func (t *Tracker) ChangePassword(ctx context.Context, actor Actor, current, password string) (Actor, error) {
+	if !actor.Can(View) {
+		return Actor{}, ErrForbidden
+	}
 	key := actor.ID.String()
 	if !t.triesByLogin.Try(key, t.Now()) {
 		return Actor{}, ErrTooManyTries
