@@ -61,8 +61,8 @@ func (im *importer) readRecord(row sourceRow) *importValve {
 	row.Apply(r.Fields())
 	problems := im.prepare(&r, subject, p)
 	if row.Bad {
-		timed := slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
-		problems = append(timed, outOfRange(r.Fields())...)
+		problems = slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
+		problems = append(problems, outOfRange(r.Fields())...)
 	}
 	if row.refuse(problems...); row.Bad || len(problems) > 0 || v == nil {
 		return nil
