@@ -36,5 +36,5 @@ func TorqueNM(forceKN, boltMM float64, bolts int) float64 {
 // and density ρ, ΔH = H·√P/(10·ρ³) (App. В, 2). It serves where there is no
 // torque wrench.
 func CompressionMM(packHeightMM, pressureMPa, densityGCM3 float64) float64 {
-	return packHeightMM * math.Sqrt(pressureMPa) / (10 * math.Pow(densityGCM3, 3))
+	return packHeightMM * math.Sqrt(pressureMPa) / (10 * densityGCM3 * densityGCM3 * densityGCM3)
 }
