@@ -36,12 +36,16 @@ func instruction(action Action, torqueNM *float64) message.Message {
 	}
 }
 
-// WrenchNM rounds a torque to what a wrench can be set to: whole N·m, or tenths
-// below 20. It rounds down, because the last re-tightening is at the standard's
-// very limit and a rounded instruction must not pass it.
+// WrenchNM rounds a torque to what a wrench can be set to: whole N·m, tenths
+// below 20 and hundredths below 2. It rounds down, because the last re-tightening
+// is at the standard's very limit and a rounded instruction must not pass it. The
+// steps keep the loss under the 5% that would count as under-tightened.
 func WrenchNM(torqueNM float64) float64 {
 	steps := 1.0
-	if torqueNM < 20 {
+	switch {
+	case torqueNM < 2:
+		steps = 100
+	case torqueNM < 20:
 		steps = 10
 	}
 	return math.Floor(torqueNM*steps+1e-6) / steps

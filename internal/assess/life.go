@@ -125,7 +125,8 @@ func (r *review) run(c counter, source norms.Source) run {
 		}
 		previous, u.to = value, reading.at
 	}
-	if !r.has("life", source, input{c.field, !u.from.IsZero()}) {
+	// Readings that all precede the set say nothing of how far it has run.
+	if !r.has("life", source, input{c.field, !u.to.Before(r.set.at)}) {
 		return u
 	}
 	if u.from.After(r.set.at) {

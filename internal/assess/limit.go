@@ -72,7 +72,7 @@ func leakLimit(r *review) {
 	}
 	if v.LeakLimitCM3Min != nil {
 		r.out.Limit = Limit{Kind: OwnLimit, CM3Min: v.LeakLimitCM3Min}
-		r.has("class", norms.OST2010.Clause("2"), input{"medium", v.Medium != "" || v.LeakOff})
+		r.classKnown()
 		return
 	}
 	if why := r.outOfScope(); !why.IsZero() {
@@ -80,10 +80,17 @@ func leakLimit(r *review) {
 		f := gap("no_norm", r.out.Limit.Source(), message.List("why", why))
 		f.Missing, f.Remedy = []string{"leak_limit_cm3_min"}, message.New("remedy.own_limit")
 		r.add(f)
+		r.classKnown()
 		return
 	}
 	r.out.Limit = r.tableLimit()
 	r.out.Limit.LeakOff = hazardous
+}
+
+// classKnown notes a valve that may be of class 1 for all we know, where the
+// limit itself does not ask for the medium.
+func (r *review) classKnown() {
+	r.has("class", norms.OST2010.Clause("2"), input{"medium", r.valve.Medium != "" || r.valve.LeakOff})
 }
 
 func (r *review) outOfScope() message.Message {
