@@ -5,6 +5,7 @@ package plant
 
 import (
 	"math"
+	"regexp"
 	"slices"
 	"strconv"
 	"strings"
@@ -115,11 +116,17 @@ type Count struct {
 	Min, Max int
 }
 
+// markedThousands matches "12,000", which would otherwise pass for 12.
+var markedThousands = regexp.MustCompile(`^[1-9]\d{0,2}[.,]\d{3}$`)
+
 // Set reads a whole number.
 func (c Count) Set(text string) *message.Error {
 	*c.Ptr = nil
 	if strings.TrimSpace(text) == "" {
 		return nil
+	}
+	if markedThousands.MatchString(strings.TrimSpace(text)) {
+		return message.Fail("invalid.thousands", message.Text("text", text))
 	}
 	value, ok := units.ParseNumber(text)
 	if !ok || value != math.Trunc(value) {

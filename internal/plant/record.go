@@ -97,8 +97,8 @@ func (r *Record) Fields() []Field {
 // ClockSlack is how far ahead of the server a user's clock may run.
 const ClockSlack = 5 * time.Minute
 
-// earliest catches a mistyped year; no packing in service is older.
-var earliest = time.Date(1950, 1, 1, 0, 0, 0, 0, time.UTC)
+// earliestYear catches a mistyped year; no packing in service is older.
+const earliestYear = 1950
 
 // Prepare fills in what follows from r's entered values, and finds what is
 // impossible about it. A fact that only breaks a rule is accepted.
@@ -115,7 +115,7 @@ func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
 	case r.At.After(now.Add(ClockSlack)):
 		problems.Add(when, message.New("invalid.future", day,
 			message.Text("time", r.At.In(p.Zone()).Format("15:04")), message.Text("zone", p.TimeZone)))
-	case r.At.Before(earliest):
+	case r.At.In(p.Zone()).Year() < earliestYear:
 		problems.Add(when, message.New("invalid.too_early", day))
 	case r.At.After(now):
 		// Left in the future, the record would not count until the clocks agreed.
