@@ -68,7 +68,7 @@ func (c Counts) sum(of func(store.Tally) int) int {
 }
 
 func (c Counts) where(pick func(store.Tally) bool) int {
-	return Counts(slices.DeleteFunc(slices.Clone(c), func(t store.Tally) bool { return !pick(t) })).All()
+	return slices.DeleteFunc(slices.Clone(c), func(t store.Tally) bool { return !pick(t) }).All()
 }
 
 // All counts every valve.

@@ -27,13 +27,12 @@ func (f *fixture) signedIn(login string, role plant.Role) tracker.Actor {
 	return actor
 }
 
-func (f *fixture) wantResumed(session tracker.Actor, want plant.Role) tracker.Actor {
+func (f *fixture) wantResumed(session tracker.Actor, want plant.Role) {
 	f.t.Helper()
 	actor, err := f.Resume(f.ctx, session.ID, session.Epoch)
 	if err != nil || actor.Role != want {
 		f.t.Errorf("resumed as %q, %v; want %q", actor.Role, err, want)
 	}
-	return actor
 }
 
 func TestSignIn(t *testing.T) {
