@@ -133,7 +133,7 @@ func TestImportOptionsInRussian(t *testing.T) {
 	file := writeSheet(t, "Поз.;Ду;Среда;Инв. №\nА-1;50;пар;17\n")
 	got := newShell(t).ok("--lang", "ru", "import", "--plant", "ГРЭС-2", "--time-zone", "Asia/Omsk", file)
 	want := strings.ReplaceAll(`Новая станция: ГРЭС-2, часовой пояс Asia/Omsk.
-FILE (Перечень арматуры): новых — 1, изменённых — 0, без изменений — 0.
+FILE (Реестр арматуры): новых — 1, изменённых — 0, без изменений — 0.
 FILE: пропущены столбцы: «Инв. №».
 `, "FILE", file)
 	if got != want {

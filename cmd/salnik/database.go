@@ -1,0 +1,93 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"time"
+
+	"salnik/internal/localpg"
+	"salnik/internal/message"
+	"salnik/internal/store"
+	"salnik/internal/tracker"
+)
+
+// databaseFlags say which database a command works on.
+type databaseFlags struct {
+	Data string `help:"cli.data" placeholder:"DIR" type:"path"`
+	Demo bool   `help:"cli.demo"`
+}
+
+// database is an open, migrated database with its use cases.
+type database struct {
+	*tracker.Tracker
+	db *store.DB
+	// cluster is nil, and dir empty, on an existing server.
+	cluster *localpg.Cluster
+	dir     string
+}
+
+// open takes --data, or else DATABASE_URL, or else the default directory. The
+// demo has a default of its own, so that it never meets real data.
+func (f databaseFlags) open(ctx context.Context, a *app) (_ *database, err error) {
+	d := &database{dir: f.Data}
+	url := a.getenv("DATABASE_URL")
+	if d.dir == "" && url == "" {
+		name := "salnik"
+		if f.Demo {
+			name = "salnik-demo"
+		}
+		if d.dir, err = localpg.DefaultDir(name); err != nil {
+			return nil, err
+		}
+	}
+	if d.dir != "" {
+		if d.cluster, err = localpg.Open(ctx, localpg.Options{Dir: d.dir}); err != nil {
+			return nil, err
+		}
+		url = d.cluster.URL()
+	}
+	if d.db, err = store.Open(ctx, url); err != nil {
+		return nil, errors.Join(err, d.close())
+	}
+	d.Tracker = tracker.New(d.db, time.Now)
+	return d, nil
+}
+
+func (d *database) close() error {
+	if d.db != nil {
+		d.db.Close()
+	}
+	if d.cluster == nil {
+		return nil
+	}
+	return d.cluster.Close()
+}
+
+// with runs use on the database, and closes it.
+func (f databaseFlags) with(ctx context.Context, a *app, use func(*database) error) error {
+	d, err := f.open(ctx, a)
+	if err != nil {
+		return err
+	}
+	return errors.Join(use(d), d.close())
+}
+
+// where names the database for its operator, without any password.
+func (d *database) where() message.Arg {
+	if d.dir == "" {
+		return message.Text("where", "DATABASE_URL")
+	}
+	return message.Text("where", d.dir)
+}
+
+type migrateCmd struct{ databaseFlags }
+
+func (c *migrateCmd) Run(ctx context.Context, a *app) error {
+	return c.with(ctx, a, func(d *database) error {
+		if _, err := d.Sweep(ctx); err != nil {
+			return err
+		}
+		a.say("cli.migrated", d.where())
+		return nil
+	})
+}

@@ -1,0 +1,48 @@
+package main
+
+import (
+	"bufio"
+	"context"
+	"time"
+
+	"salnik/internal/message"
+	"salnik/internal/report"
+	"salnik/internal/tracker"
+)
+
+type findingsCmd struct {
+	databaseFlags
+	AsOf   string `help:"cli.findings.as_of" placeholder:"YYYY-MM-DD"`
+	Format string `help:"cli.findings.format" placeholder:"table|json|csv" enum:"table,json,csv" default:"table"`
+}
+
+func (c *findingsCmd) Run(ctx context.Context, a *app) error {
+	day, err := parseDay(c.AsOf)
+	if err != nil {
+		return err
+	}
+	out := bufio.NewWriter(a.out)
+	list := map[string]report.NewFindings{"table": report.FindingsTable, "json": report.FindingsJSON, "csv": report.FindingsCSV}[c.Format](out, a.Printer)
+	return c.with(ctx, a, func(d *database) error {
+		if err := d.Findings(ctx, tracker.Operator, day, list.Add); err != nil {
+			return err
+		}
+		if err := list.Close(); err != nil {
+			return err
+		}
+		return out.Flush()
+	})
+}
+
+// parseDay returns the zero time for an empty text.
+func parseDay(text string) (time.Time, error) {
+	if text == "" {
+		return time.Time{}, nil
+	}
+	for _, layout := range []string{time.DateOnly, "02.01.2006"} {
+		if day, err := time.Parse(layout, text); err == nil && !day.IsZero() {
+			return day, nil
+		}
+	}
+	return time.Time{}, message.Fail("cli.bad_day", message.Text("text", text))
+}

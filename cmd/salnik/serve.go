@@ -1,0 +1,148 @@
+package main
+
+import (
+	"context"
+	"errors"
+	"fmt"
+	"log/slog"
+	"net"
+	"net/http"
+	"text/tabwriter"
+	"time"
+
+	"golang.org/x/sync/errgroup"
+
+	"salnik/internal/message"
+	"salnik/internal/tracker"
+	"salnik/internal/web"
+	"salnik/seeds"
+)
+
+const (
+	sweepEvery    = time.Minute
+	shutdownGrace = 10 * time.Second
+)
+
+type serveCmd struct {
+	databaseFlags
+	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080"`
+}
+
+func (c *serveCmd) Run(ctx context.Context, a *app) error {
+	// The port comes first: a second start must not change the first one's passwords.
+	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", c.Listen)
+	if err != nil {
+		return message.Fail("cli.serve.cannot_listen", message.Text("address", c.Listen), message.Text("cause", err.Error()))
+	}
+	defer func() { _ = listener.Close() }()
+	address := listener.Addr().(*net.TCPAddr)
+	if c.Demo && !address.IP.IsLoopback() {
+		return errDemoExposed
+	}
+	err = c.with(ctx, a, func(d *database) error {
+		demo, err := d.IsDemo(ctx, tracker.Operator)
+		if err != nil {
+			return err
+		}
+		if demo && !address.IP.IsLoopback() {
+			return errDemoExposed
+		}
+		if err := c.welcome(ctx, a, d, baseURL(address), demo); err != nil {
+			return err
+		}
+		log := slog.New(slog.NewTextHandler(a.log, nil))
+		handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, Demo: demo || c.Demo})
+		return serve(ctx, listener, handler, d.Tracker, log)
+	})
+	if err != nil && ctx.Err() == nil {
+		return err
+	}
+	a.note("cli.serve.stopped")
+	return nil
+}
+
+var errDemoExposed = message.Fail("cli.serve.demo_loopback")
+
+func baseURL(address *net.TCPAddr) string {
+	if address.IP.IsUnspecified() {
+		return fmt.Sprintf("http://localhost:%d", address.Port)
+	}
+	return "http://" + address.String()
+}
+
+// welcome brings the data up to date, and prints the address and the way in.
+func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string, loaded bool) (err error) {
+	var logins []tracker.Login
+	if c.Demo {
+		if !loaded {
+			a.note("cli.serve.loading_demo")
+		}
+		if logins, err = d.OpenDemo(ctx, tracker.Operator, seeds.Demo); err != nil {
+			return err
+		}
+	}
+	if _, err := d.Sweep(ctx); err != nil {
+		return err
+	}
+	token, err := d.OfferSetup(ctx, tracker.Operator)
+	if err != nil {
+		return err
+	}
+	a.say("cli.serve.ready", message.Text("url", url), d.where())
+	if token != "" {
+		a.say("cli.serve.setup", message.Text("url", url+"/setup/"+token))
+	}
+	if c.Demo {
+		a.say("cli.serve.demo")
+		w := tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0)
+		_, _ = fmt.Fprintf(w, "  %s\t%s\t%s\n", a.T("field.role"), a.T("field.login"), a.T("field.password"))
+		for _, l := range logins {
+			_, _ = fmt.Fprintf(w, "  %s\t%s\t%s\n", a.T("role."+string(l.Role)), l.Login, l.Password)
+		}
+		if err := w.Flush(); err != nil {
+			return err
+		}
+	}
+	a.say("cli.serve.how_to_stop")
+	return nil
+}
+
+// serve answers requests and sweeps until ctx ends, then lets requests finish.
+func serve(ctx context.Context, listener net.Listener, handler http.Handler, t *tracker.Tracker, log *slog.Logger) error {
+	server := &http.Server{
+		Handler: handler, ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn),
+		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute,
+	}
+	group, ctx := errgroup.WithContext(ctx)
+	group.Go(func() error {
+		if err := server.Serve(listener); !errors.Is(err, http.ErrServerClosed) {
+			return err
+		}
+		return nil
+	})
+	group.Go(func() error {
+		sweep(ctx, t, log)
+		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
+		defer cancel()
+		if server.Shutdown(grace) != nil {
+			return server.Close()
+		}
+		return nil
+	})
+	return group.Wait()
+}
+
+func sweep(ctx context.Context, t *tracker.Tracker, log *slog.Logger) {
+	ticker := time.NewTicker(sweepEvery)
+	defer ticker.Stop()
+	for {
+		select {
+		case <-ctx.Done():
+			return
+		case <-ticker.C:
+		}
+		if _, err := t.Sweep(ctx); err != nil && ctx.Err() == nil {
+			log.Error("the sweep failed and will be tried again", "error", err)
+		}
+	}
+}

@@ -1,0 +1,69 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+
+	"github.com/labstack/echo/v4"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+var (
+	errBadRequest  = message.Fail("error.bad_request")
+	errFormExpired = message.Fail("error.form_expired")
+	errSignedOut   = message.Fail("error.signed_out")
+	errTooLarge    = message.Fail("error.too_large", message.Count("kb", maxFormKB))
+)
+
+var statuses = map[*message.Error]int{
+	errFormExpired:             http.StatusForbidden,
+	errSignedOut:               http.StatusUnauthorized,
+	errTooLarge:                http.StatusRequestEntityTooLarge,
+	tracker.ErrForbidden:       http.StatusForbidden,
+	tracker.ErrNotFound:        http.StatusNotFound,
+	tracker.ErrSetupLink:       http.StatusNotFound,
+	tracker.ErrEditedMeanwhile: http.StatusConflict,
+	tracker.ErrFormUsed:        http.StatusConflict,
+	tracker.ErrWrongLogin:      http.StatusUnauthorized,
+	tracker.ErrTooManyTries:    http.StatusTooManyRequests,
+}
+
+// explain turns any error into a status and a message that is safe to show.
+func explain(err error) (int, message.Message) {
+	if known, ok := errors.AsType[*message.Error](err); ok {
+		if status, ok := statuses[known]; ok {
+			return status, known.Message
+		}
+		return http.StatusBadRequest, known.Message
+	}
+	if problems, ok := errors.AsType[plant.Problems](err); ok {
+		return http.StatusUnprocessableEntity, problems[0].Message
+	}
+	if routing, ok := errors.AsType[*echo.HTTPError](err); ok && routing.Code < http.StatusInternalServerError {
+		if routing.Code == http.StatusNotFound {
+			return routing.Code, tracker.ErrNotFound.Message
+		}
+		return routing.Code, errBadRequest.Message
+	}
+	return http.StatusInternalServerError, message.New("error.internal")
+}
+
+func (s *server) showError(err error, c echo.Context) {
+	r := s.request(c)
+	status, why := explain(err)
+	if status == http.StatusInternalServerError && r.ctx.Err() == nil {
+		// The route, not the address, which may hold the one-time token.
+		s.Log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
+	}
+	if c.Response().Committed {
+		return
+	}
+	if err := r.render(status, views.Error(r.page(), status, why)); err != nil && r.ctx.Err() == nil {
+		s.Log.Error("the error page failed", "error", err)
+		c.Response().WriteHeader(http.StatusInternalServerError)
+	}
+}

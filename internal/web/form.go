@@ -1,0 +1,113 @@
+package web
+
+import (
+	"errors"
+	"net/http"
+	"strconv"
+	"strings"
+
+	"github.com/a-h/templ"
+	"github.com/google/uuid"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+// form is a form on its way to being saved or shown.
+type form struct {
+	*views.Form
+	status int
+	// failure is an error that correcting the form would not mend.
+	failure error
+	// stored is the version that is saved now, which Version may be behind.
+	stored int
+}
+
+// newForm is a form that creates something. It carries the new thing's id,
+// which is how one sent twice is stored once.
+func (r *request) newForm(fields []plant.Field) *form {
+	f := r.plainForm(fields)
+	f.ID = plant.NewID()
+	if r.posted() {
+		var err error
+		if f.ID, err = uuid.Parse(f.Typed.Get("id")); err != nil || f.ID == uuid.Nil {
+			f.failure = errBadRequest
+		}
+	}
+	return f
+}
+
+// editForm is a form that changes the given version of something.
+func (r *request) editForm(fields []plant.Field, version int) *form {
+	stored := make(map[string]string, len(fields))
+	for _, field := range fields {
+		stored[field.Name] = field.Value.String()
+	}
+	f := r.plainForm(fields)
+	f.Stored, f.Version, f.stored = stored, version, version
+	if r.posted() {
+		var err error
+		if f.Version, err = strconv.Atoi(f.Typed.Get("version")); err != nil || f.Version < 1 {
+			f.failure = errBadRequest
+		}
+	}
+	return f
+}
+
+// plainForm reads what was sent, if anything was, into fields.
+func (r *request) plainForm(fields []plant.Field) *form {
+	f := &form{Form: &views.Form{Fields: fields}, status: http.StatusOK}
+	if !r.posted() {
+		return f
+	}
+	f.Typed = r.Request().PostForm
+	for _, field := range fields {
+		if err := field.Value.Set(strings.Join(f.Typed[field.Name], " ")); err != nil {
+			f.Problems.Add(field.Name, err.Message)
+		}
+	}
+	return f
+}
+
+// submit calls save if the form was sent and could be read, and reports whether
+// that succeeded. If not, the form is ready to be shown with the reasons.
+func (f *form) submit(save func() error) bool {
+	if f.Typed == nil || f.failure != nil {
+		return false
+	}
+	f.status = http.StatusUnprocessableEntity
+	if len(f.Problems) > 0 {
+		f.Problems.Merge(plant.Check(f.Fields))
+		return false
+	}
+	err := save()
+	if problems, refused := errors.AsType[plant.Problems](err); refused {
+		f.Problems = problems
+		return false
+	}
+	switch {
+	case err == nil:
+		return true
+	case errors.Is(err, tracker.ErrFormUsed):
+		f.ID = plant.NewID()
+	case errors.Is(err, tracker.ErrEditedMeanwhile):
+		f.Version, f.Conflict = f.stored, true
+	case errors.Is(err, tracker.ErrWrongLogin), errors.Is(err, tracker.ErrTooManyTries):
+	default:
+		f.failure = err
+		return false
+	}
+	var why message.Message
+	f.status, why = explain(err)
+	f.Problems.Add("", why)
+	return false
+}
+
+func (r *request) showForm(f *form, page templ.Component) error {
+	if f.failure != nil {
+		return f.failure
+	}
+	return r.render(f.status, page)
+}

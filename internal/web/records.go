@@ -1,0 +1,119 @@
+package web
+
+import (
+	"strings"
+	"time"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/internal/units"
+	"salnik/views"
+)
+
+func newRecord(r *request) error {
+	kind := plant.RecordKind(r.Param("kind"))
+	record := plant.Record{Fact: kind.NewFact()}
+	if record.Fact == nil {
+		return tracker.ErrNotFound
+	}
+	if !r.actor.CanRecord(kind) {
+		return tracker.ErrForbidden
+	}
+	valve, err := r.valve()
+	if err != nil {
+		return err
+	}
+	switch fact := record.Fact.(type) {
+	case *plant.Inspection:
+		fact.LeakUnit = units.CM3Min
+	case *plant.Tightening:
+		fact.Purpose = valve.Assessment.NextPurpose()
+	}
+	f := r.newForm(record.Fields())
+	f.readTime(&record, valve.Plant.Zone())
+	record.ID, record.ValveID = f.ID, valve.Valve.ID
+	if f.submit(func() error { return r.Tracker.AddRecord(r.ctx, r.actor, record) }) {
+		return r.done(views.RecordURL(record.ID), "flash.record")
+	}
+	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
+}
+
+// record is the one in the address, with its valve.
+func (r *request) record() (plant.Record, tracker.Assessed, error) {
+	id, err := r.id()
+	if err != nil {
+		return plant.Record{}, tracker.Assessed{}, err
+	}
+	return r.Tracker.Record(r.ctx, r.actor, id)
+}
+
+func (r *request) recordToVoid() (plant.Record, tracker.Assessed, error) {
+	record, valve, err := r.record()
+	switch {
+	case err != nil:
+	case !r.actor.CanVoid(&record):
+		err = tracker.ErrForbidden
+	case record.Void != nil && !r.posted():
+		err = message.Fail("error.already_void")
+	}
+	return record, valve, err
+}
+
+func showRecord(r *request) error {
+	record, valve, err := r.record()
+	if err != nil {
+		return err
+	}
+	return r.show(views.Record(r.page(), &valve, &record))
+}
+
+func correctRecord(r *request) error {
+	record, valve, err := r.recordToVoid()
+	if err != nil {
+		return err
+	}
+	var void plant.Void
+	f := r.newForm(append(record.Fields(), void.Fields()...))
+	f.readTime(&record, valve.Plant.Zone())
+	corrected := record
+	corrected.ID = f.ID
+	if f.submit(func() error { return r.Tracker.CorrectRecord(r.ctx, r.actor, record.ID, void.Reason, corrected) }) {
+		return r.done(views.RecordURL(corrected.ID), "flash.corrected")
+	}
+	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
+}
+
+func voidRecord(r *request) error {
+	record, valve, err := r.recordToVoid()
+	if err != nil {
+		return err
+	}
+	var void plant.Void
+	f := r.plainForm(void.Fields())
+	if f.submit(func() error { return r.Tracker.VoidRecord(r.ctx, r.actor, record.ID, void.Reason) }) {
+		return r.done(views.RecordURL(record.ID), "flash.voided")
+	}
+	return r.showForm(f, views.VoidForm(r.page(), f.Form, &valve, &record))
+}
+
+// timeLayouts are what a datetime-local input sends, and what people type into
+// a browser that has none.
+var timeLayouts = []string{views.TimeLayout, "2006-01-02T15:04:05", "2006-01-02 15:04", "02.01.2006 15:04", "2006-01-02", "02.01.2006"}
+
+// readTime sets when the record happened. Left empty or as it was shown, the
+// time stays: a new record's is then now, and a corrected one keeps its seconds.
+func (f *form) readTime(record *plant.Record, zone *time.Location) {
+	name := record.Fact.TimeField()
+	text := strings.TrimSpace(f.Typed.Get(name))
+	if text == "" || text == record.At.In(zone).Format(views.TimeLayout) {
+		return
+	}
+	for _, layout := range timeLayouts {
+		if at, err := time.ParseInLocation(layout, text, zone); err == nil && !at.IsZero() {
+			record.At = at
+			return
+		}
+	}
+	f.Problems.Merge(plant.Refuse(name, "invalid.time", message.Text("text", text)))
+}

@@ -1,0 +1,89 @@
+package web
+
+import (
+	"bytes"
+	"context"
+	"net/http"
+	"slices"
+
+	"github.com/a-h/templ"
+	"github.com/google/uuid"
+	"github.com/labstack/echo/v4"
+
+	"salnik/internal/i18n"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+const langCookie = "salnik_lang"
+
+// request is one request, with who sent it.
+type request struct {
+	echo.Context
+	*server
+	ctx   context.Context
+	actor tracker.Actor
+}
+
+func (s *server) request(c echo.Context) *request {
+	actor, _ := c.Get(actorKey).(tracker.Actor)
+	return &request{Context: c, server: s, ctx: c.Request().Context(), actor: actor}
+}
+
+func (r *request) posted() bool { return r.Request().Method == http.MethodPost }
+
+// id is the one in the address.
+func (r *request) id() (uuid.UUID, error) {
+	id, err := uuid.Parse(r.Param("id"))
+	if err != nil {
+		return id, tracker.ErrNotFound
+	}
+	return id, nil
+}
+
+// lang is the one that was switched to, or else the browser's.
+func (r *request) lang() i18n.Lang {
+	if cookie, err := r.Cookie(langCookie); err == nil && slices.Contains(i18n.Langs, i18n.Lang(cookie.Value)) {
+		return i18n.Lang(cookie.Value)
+	}
+	return i18n.Match(r.Request().Header.Get("Accept-Language"))
+}
+
+// page is what every page needs. It uses up the flash message.
+func (r *request) page() *views.Page {
+	p := &views.Page{Printer: i18n.For(r.lang()), Actor: r.actor, URL: r.Request().URL, Demo: r.Demo, Now: r.Tracker.Now()}
+	p.CSRF, _ = r.Get(csrfKey).(string)
+	if r.actor.Can(tracker.View) {
+		p.Flash = r.sessions.PopString(r.ctx, flashKey)
+	}
+	return p
+}
+
+func (r *request) show(page templ.Component) error { return r.render(http.StatusOK, page) }
+
+func (r *request) render(status int, page templ.Component) error {
+	var html bytes.Buffer
+	if err := page.Render(r.ctx, &html); err != nil {
+		return err
+	}
+	if err := r.saveSession(); err != nil {
+		return err
+	}
+	// Not no-store: Back must bring a form with the id it was sent with, or
+	// sending it again would store it twice.
+	r.Response().Header().Set(echo.HeaderCacheControl, "private, no-cache")
+	return r.HTMLBlob(status, html.Bytes())
+}
+
+func (r *request) redirect(to string) error {
+	if err := r.saveSession(); err != nil {
+		return err
+	}
+	return r.Redirect(http.StatusSeeOther, to)
+}
+
+// done redirects to a page that shows the message with this id.
+func (r *request) done(to, flash string) error {
+	r.sessions.Put(r.ctx, flashKey, flash)
+	return r.redirect(to)
+}

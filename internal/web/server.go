@@ -1,0 +1,111 @@
+// Package web is the routes of the pages. A handler binds its input, calls one
+// use case and renders; permissions and rules are the use case's job.
+package web
+
+import (
+	"context"
+	"log/slog"
+	"net/http"
+	"time"
+
+	"github.com/alexedwards/scs/v2"
+	"github.com/labstack/echo/v4"
+
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+// Config is what the pages stand on.
+type Config struct {
+	Tracker  *tracker.Tracker
+	Sessions scs.Store
+	Log      *slog.Logger
+	// Demo says on every page that the data is made up.
+	Demo bool
+}
+
+type server struct {
+	Config
+	sessions *scs.SessionManager
+}
+
+// New returns the application.
+func New(config Config) *echo.Echo {
+	s := &server{Config: config, sessions: newSessions(config)}
+	e := echo.New()
+	e.HTTPErrorHandler, e.IPExtractor = s.showError, echo.ExtractIPDirect()
+	e.Use(s.everyRequest()...)
+	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", s.health)
+	e.GET("/static/*", static)
+
+	open := s.routes(e, s.everyPage()...)
+	open.form("/login", signIn)
+	open.form("/setup/:token", setup)
+	open.post("/logout", signOut)
+	open.get("/lang/:lang", switchLanguage)
+
+	pages := s.routes(e, append(s.everyPage(), s.requireSignIn)...)
+	pages.get("/", worklist)
+	pages.get("/valves", register)
+	pages.form("/valves/new", newValve)
+	pages.post("/valves/catalogue", catalogue)
+	pages.get("/valves/:id", showValve)
+	pages.form("/valves/:id/edit", editValve)
+	pages.post("/valves/:id/retire", retireValve)
+	pages.form("/valves/:id/new/:kind", newRecord)
+	pages.get("/records/:id", showRecord)
+	pages.form("/records/:id/correct", correctRecord)
+	pages.form("/records/:id/void", voidRecord)
+	pages.form("/account", changePassword)
+	pages.get("/plants", listPlants)
+	pages.form("/plants/new", newPlant)
+	pages.form("/plants/:id", editPlant)
+	pages.form("/plants/:id/units/new", newUnit)
+	pages.form("/units/:id", editUnit)
+	pages.get("/users", listUsers)
+	pages.form("/users/new", newUser)
+	pages.form("/users/:id", editUser)
+	return e
+}
+
+// routes registers handlers behind one list of middleware. Echo's own groups
+// would each claim every unknown address as well.
+type routes struct {
+	add func(method, path string, h func(*request) error)
+}
+
+func (s *server) routes(e *echo.Echo, middleware ...echo.MiddlewareFunc) routes {
+	return routes{func(method, path string, h func(*request) error) {
+		e.Add(method, path, func(c echo.Context) error { return h(s.request(c)) }, middleware...)
+	}}
+}
+
+func (r routes) get(path string, h func(*request) error)  { r.add(http.MethodGet, path, h) }
+func (r routes) post(path string, h func(*request) error) { r.add(http.MethodPost, path, h) }
+
+// form registers a page that is sent back to its own address.
+func (r routes) form(path string, h func(*request) error) {
+	r.get(path, h)
+	r.post(path, h)
+}
+
+func (s *server) health(c echo.Context) error {
+	ctx, cancel := context.WithTimeout(c.Request().Context(), 3*time.Second)
+	defer cancel()
+	if err := s.Tracker.Ping(ctx); err != nil {
+		s.Log.Error("the database does not answer", "error", err)
+		return c.String(http.StatusServiceUnavailable, "database unavailable\n")
+	}
+	return c.String(http.StatusOK, "ok\n")
+}
+
+// static serves the embedded files. Pages ask for them by their content's hash,
+// so a browser may keep them for good.
+func static(c echo.Context) error {
+	file, ok := views.FindAsset(c.Param("*"))
+	if !ok {
+		return echo.ErrNotFound
+	}
+	c.Response().Header().Set(echo.HeaderCacheControl, "public, max-age=31536000, immutable")
+	return c.Blob(http.StatusOK, file.Type, file.Content)
+}

@@ -1,0 +1,143 @@
+package web
+
+import (
+	"slices"
+	"strconv"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+// valve is the one in the address.
+func (r *request) valve() (tracker.Assessed, error) {
+	id, err := r.id()
+	if err != nil {
+		return tracker.Assessed{}, err
+	}
+	return r.Tracker.Valve(r.ctx, r.actor, id)
+}
+
+// need refuses to show a form that the use case would refuse to save.
+func (r *request) need(right tracker.Right) error {
+	if !r.actor.Can(right) {
+		return tracker.ErrForbidden
+	}
+	return nil
+}
+
+// places returns the plants and units to an actor who has the right.
+func (r *request) places(right tracker.Right) (tracker.Places, error) {
+	if err := r.need(right); err != nil {
+		return tracker.Places{}, err
+	}
+	return r.Tracker.Places(r.ctx, r.actor)
+}
+
+func showValve(r *request) error {
+	id, err := r.id()
+	if err != nil {
+		return err
+	}
+	q := query{request: r}
+	page := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	file, err := r.Tracker.ValveFile(r.ctx, r.actor, id, page)
+	if err != nil {
+		return err
+	}
+	return r.show(views.Valve(r.page(), &file))
+}
+
+func newValve(r *request) error {
+	places, err := r.places(tracker.Maintain)
+	if err != nil {
+		return err
+	}
+	var v plant.Valve
+	f := r.newForm(v.Fields())
+	v.ID = f.ID
+	if v.PlantID, _ = uuid.Parse(r.FormValue("plant")); len(places.Plants) == 1 {
+		v.PlantID = places.Plants[0].ID
+	}
+	if r.posted() && places.Plant(v.PlantID) == nil {
+		f.Problems.Merge(plant.Refuse("plant", "invalid.required"))
+	}
+	return r.saveValve(f, &v, places)
+}
+
+func editValve(r *request) error {
+	places, err := r.places(tracker.Maintain)
+	if err != nil {
+		return err
+	}
+	stored, err := r.valve()
+	if err != nil {
+		return err
+	}
+	v := stored.Valve
+	f := r.editForm(v.Fields(), v.Version)
+	v.Version = f.Version
+	return r.saveValve(f, &v, places)
+}
+
+func (r *request) saveValve(f *form, v *plant.Valve, places tracker.Places) error {
+	f.fillFromCatalogue(v)
+	if f.submit(func() error { return r.Tracker.SaveValve(r.ctx, r.actor, *v) }) {
+		return r.done(views.ValveURL(v.ID), "flash.valve")
+	}
+	return r.showForm(f, views.ValveForm(r.page(), f.Form, v, places))
+}
+
+// catalogue answers a designation as it is typed with the gland's dimensions.
+func catalogue(r *request) error {
+	var v plant.Valve
+	f := r.plainForm(v.Fields())
+	f.fillFromCatalogue(&v)
+	return r.show(views.GlandDimensions(r.page(), f.Form, &v))
+}
+
+// fillFromCatalogue shows the catalogue's dimensions where none are entered.
+// One that comes back as it was shown is still not entered, so it is not stored
+// and cannot outlive the series that it came from.
+func (f *form) fillFromCatalogue(v *plant.Valve) {
+	for _, field := range views.Pick(f.Fields, views.CatalogueFields...) {
+		if shown := f.Typed.Get(views.FilledPrefix + field.Name); shown != "" && shown == field.Value.String() {
+			_ = field.Value.Set("") // clearing cannot fail
+			f.Typed.Del(field.Name)
+		}
+	}
+	if rows := v.CatalogueRows(); len(rows) > 1 {
+		for _, row := range rows {
+			if f.Typed.Get(views.CatalogueRowField) == strconv.Itoa(row.Row) {
+				v.StemMM = &row.StemMM
+				f.Typed.Set("stem_mm", strconv.FormatFloat(row.StemMM, 'f', -1, 64))
+			}
+		}
+	}
+	f.Filled = map[string]string{}
+	for _, change := range plant.Diff(v.Fields(), v.WithCatalogue().Fields()) {
+		if slices.Contains(views.CatalogueFields, change.Field) && !f.Problems.Has(change.Field) {
+			f.Filled[change.Field] = change.After
+		}
+	}
+}
+
+func retireValve(r *request) error {
+	id, err := r.id()
+	if err != nil {
+		return err
+	}
+	retired, flash := r.FormValue("retired") == "yes", "flash.restored"
+	if retired {
+		flash = "flash.retired"
+	}
+	if err := r.Tracker.SetRetired(r.ctx, r.actor, id, retired); err != nil {
+		return err
+	}
+	return r.done(views.ValveURL(id), flash)
+}

@@ -1,0 +1,90 @@
+package views
+
+import (
+	"net/url"
+	"slices"
+	"strings"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/i18n"
+	"salnik/internal/plant"
+)
+
+// TimeLayout is how a datetime-local input writes a time.
+const TimeLayout = "2006-01-02T15:04"
+
+// Form is a form as it is shown: fresh, or refused with all that was typed.
+type Form struct {
+	Fields []plant.Field
+	// Typed is what was sent, and nil for a fresh form.
+	Typed    url.Values
+	Problems plant.Problems
+
+	// ID is that of what the form creates, and Version that of what it changes.
+	ID      uuid.UUID
+	Version int
+	// Stored holds the saved values, to be shown if there is a Conflict with them.
+	Stored   map[string]string
+	Conflict bool
+	// Filled holds the values that come from a catalogue, and were not entered.
+	Filled map[string]string
+}
+
+// Pick returns the named fields, in the order of the names.
+func Pick(fields []plant.Field, names ...string) []plant.Field {
+	var picked []plant.Field
+	for _, name := range names {
+		if at := slices.IndexFunc(fields, func(f plant.Field) bool { return f.Name == name }); at >= 0 {
+			picked = append(picked, fields[at])
+		}
+	}
+	return picked
+}
+
+func (f *Form) field(name string) plant.Field { return Pick(f.Fields, name)[0] }
+
+func (f *Form) has(name string) bool { return len(Pick(f.Fields, name)) > 0 }
+
+// text is what an input holds.
+func (f *Form) text(p *Page, field plant.Field) string {
+	text, filled := f.Filled[field.Name]
+	switch {
+	case filled:
+	case f.Typed != nil:
+		return strings.Join(f.Typed[field.Name], " ")
+	default:
+		text = field.Value.String()
+	}
+	if _, number := field.Value.(plant.Number); number && p.Lang == i18n.Russian {
+		return strings.Replace(text, ".", ",", 1)
+	}
+	return text
+}
+
+func (f *Form) chosen(p *Page, field plant.Field, code string) bool {
+	return slices.Contains(strings.Fields(f.text(p, field)), code)
+}
+
+// problem words what is wrong with an input, if anything is.
+func (f *Form) problem(p *Page, name string) string {
+	for _, problem := range f.Problems {
+		if problem.Field == name {
+			return p.Say(problem.Message)
+		}
+	}
+	return ""
+}
+
+func (p *Page) hint(name string) string {
+	if id := "hint." + name; i18n.Has(id) {
+		return p.T(id)
+	}
+	return ""
+}
+
+// section is a titled group of a form's fields.
+type section struct {
+	title string
+	names []string
+}
