@@ -54,6 +54,7 @@ linters:
     #   tracker
     #   store, migrations, seeds
     #   sheet, auth, localpg, i18n
+    #   calc
     #   assess, lifetime
     #   plant
     #   norms, message, units
@@ -65,7 +66,7 @@ linters:
         pure:
           list-mode: lax
           files:
-            - "**/internal/{message,units,norms,plant,assess,lifetime}/**"
+            - "**/internal/{message,units,norms,plant,assess,lifetime,calc}/**"
             - "!$test"
           allow: [net/url, net/netip]
           deny:
@@ -89,7 +90,7 @@ linters:
           deny: *upward
         assess:
           list-mode: lax
-          files: ["**/internal/{assess,lifetime}/**", "!$test"]
+          files: ["**/internal/{assess,lifetime,calc}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -97,6 +98,7 @@ linters:
             - salnik/internal/plant
             - salnik/internal/assess
             - salnik/internal/lifetime
+            - salnik/internal/calc
           deny: *upward
         services:
           list-mode: lax

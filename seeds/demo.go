@@ -25,6 +25,9 @@ func Demo(now time.Time) plant.Dataset {
 		data.Valves = append(data.Valves, pos.valve)
 		data.Records = append(data.Records, simulate(pos, &data.Plant, now)...)
 	}
+	addSeals(&data, now)
+	addSeats(&data, now)
+	addDrives(&data, now)
 	return data
 }
 

@@ -9,6 +9,7 @@ import (
 
 	"salnik/internal/i18n"
 	"salnik/internal/plant"
+	"salnik/internal/units"
 )
 
 // TimeLayout is how a datetime-local input writes a time.
@@ -20,6 +21,8 @@ type Form struct {
 	// Typed is what was sent, and nil for a fresh form.
 	Typed    url.Values
 	Problems plant.Problems
+	// Scope starts the ids of labels and hints that are this form's own.
+	Scope string
 
 	// ID is that of what the form creates, and Version that of what it changes.
 	ID      uuid.UUID
@@ -76,11 +79,25 @@ func (f *Form) problem(p *Page, name string) string {
 	return ""
 }
 
-func (p *Page) hint(name string) string {
-	if id := "hint." + name; i18n.Has(id) {
+func (f *Form) label(p *Page, name string) string { return p.Scoped(f.Scope, "field."+name) }
+
+func (f *Form) labelWithUnit(p *Page, name string, unit units.Unit) string {
+	if unit == units.None || unit == units.Cycles || unit == units.Hours {
+		return f.label(p, name) // these labels name their unit already
+	}
+	return f.label(p, name) + ", " + p.Unit(unit)
+}
+
+func (f *Form) hint(p *Page, name string) string {
+	if id := strings.TrimPrefix(f.Scope+".hint."+name, "."); i18n.Has(id) {
 		return p.T(id)
 	}
 	return ""
+}
+
+// touched reports whether any of these fields holds a value or a problem.
+func (f *Form) touched(fields []plant.Field) bool {
+	return slices.ContainsFunc(fields, func(field plant.Field) bool { return field.Value.String() != "" || f.Problems.Has(field.Name) })
 }
 
 // section is a titled group of a form's fields.

@@ -23,14 +23,6 @@ func fieldUnit(field plant.Field) units.Unit {
 	return units.None
 }
 
-func (p *Page) labelWithUnit(name string, unit units.Unit) string {
-	label := p.Say(plant.Label(name))
-	if unit == units.None || unit == units.Cycles || unit == units.Hours {
-		return label // these labels name their unit already
-	}
-	return label + ", " + p.Unit(unit)
-}
-
 // value words a value of field, given as plant.Value.String writes it.
 func (p *Page) value(field plant.Field, text string) string {
 	if _, flag := field.Value.(plant.Flag); flag {

@@ -25,6 +25,7 @@ type commands struct {
 	Serve    serveCmd    `cmd:"" help:"cli.serve"`
 	Import   importCmd   `cmd:"" help:"cli.import"`
 	Findings findingsCmd `cmd:"" help:"cli.findings"`
+	Calc     calcCmd     `cmd:"" help:"cli.calc"`
 	Migrate  migrateCmd  `cmd:"" help:"cli.migrate"`
 	Version  versionCmd  `cmd:"" help:"cli.version"`
 }

@@ -28,6 +28,9 @@ type Assessment struct {
 	// Parts are the latest measurements, each against its tolerance.
 	Parts          []PartReading `json:"parts,omitempty"`
 	LastInspection *Seen         `json:"last_inspection,omitempty"`
+	// Seat and Drive are nil for a valve with no such data.
+	Seat  *Seat  `json:"seat,omitempty"`
+	Drive *Drive `json:"drive,omitempty"`
 
 	// NextChange is when the answer next changes by time alone; zero if never.
 	NextChange time.Time `json:"next_change,omitzero"`
@@ -45,6 +48,7 @@ var rules = []func(*review){
 	leakLimit, designTorque, retighteningsUsed,
 	leak, torqueApplied, settling, firstYear,
 	installedSet, life, parts,
+	seat, drive,
 }
 
 // Assess judges v at now, on those of its records that had happened by then

@@ -31,6 +31,7 @@ type history struct {
 
 	measurements []dated[plant.Measurement]
 	counters     []dated[plant.CounterReading]
+	seatTests    []dated[plant.SeatTest]
 }
 
 func (r *review) replay(records []plant.Record) history {
@@ -41,7 +42,7 @@ func (r *review) replay(records []plant.Record) history {
 		}
 		switch fact := record.Fact.(type) {
 		case *plant.GlandSet:
-			h = history{set: &dated[plant.GlandSet]{record.At, fact}, measurements: h.measurements, counters: h.counters}
+			h = history{set: &dated[plant.GlandSet]{record.At, fact}, measurements: h.measurements, counters: h.counters, seatTests: h.seatTests}
 		case *plant.Inspection:
 			seen := dated[plant.Inspection]{record.At, fact}
 			h.inspections, h.sinceTightening = append(h.inspections, seen), append(h.sinceTightening, seen)
@@ -55,6 +56,8 @@ func (r *review) replay(records []plant.Record) history {
 			h.measurements = append(h.measurements, dated[plant.Measurement]{record.At, fact})
 		case *plant.CounterReading:
 			h.counters = append(h.counters, dated[plant.CounterReading]{record.At, fact})
+		case *plant.SeatTest:
+			h.seatTests = append(h.seatTests, dated[plant.SeatTest]{record.At, fact})
 		}
 	}
 	return h
@@ -81,6 +84,8 @@ func Stage(fact plant.Fact) int {
 			return 5
 		}
 		return 0
+	case *plant.SeatTest:
+		return 6
 	case *plant.Measurement:
 		return 1
 	case *plant.CounterReading:

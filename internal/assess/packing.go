@@ -13,9 +13,17 @@ import (
 
 // InstalledSet is the set that is in the gland now.
 type InstalledSet struct {
-	At       time.Time      `json:"at"`
-	Material plant.Material `json:"material"`
-	Rings    *int           `json:"rings,omitempty"`
+	At           time.Time      `json:"at"`
+	Material     plant.Material `json:"material"`
+	Grade        plant.Grade    `json:"grade,omitempty"`
+	Rings        *int           `json:"rings,omitempty"`
+	ClosingRings *int           `json:"closing_rings,omitempty"`
+	PackHeightMM *float64       `json:"pack_height_mm,omitempty"`
+	DensityGCM3  *float64       `json:"density_g_cm3,omitempty"`
+	// The figures of its certificate.
+	CarbonPct   *float64 `json:"carbon_pct,omitempty"`
+	SulphurPct  *float64 `json:"sulphur_pct,omitempty"`
+	ChloridePPM *float64 `json:"chloride_ppm,omitempty"`
 	// LifeEnds is when its calendar life is used up.
 	LifeEnds time.Time `json:"life_ends"`
 	// Compression is how far to compress a TRG pack with no torque wrench.
@@ -41,7 +49,11 @@ func installedSet(r *review) {
 		return
 	}
 	set := r.set.fact
-	r.out.Set = &InstalledSet{At: r.set.at.UTC(), Material: set.Material, Rings: set.Rings}
+	r.out.Set = &InstalledSet{
+		At: r.set.at.UTC(), Material: set.Material, Grade: set.Grade, Rings: set.Rings, ClosingRings: set.ClosingRings,
+		PackHeightMM: set.PackHeightMM, DensityGCM3: set.DensityGCM3,
+		CarbonPct: set.CarbonPct, SulphurPct: set.SulphurPct, ChloridePPM: set.ChloridePPM,
+	}
 	if set.Partial {
 		r.add(finding("packing.partial", Replace, Outage, norms.RD153.Clause("6.2.5")))
 	}

@@ -81,13 +81,15 @@ func (r *review) trgLoad() *Load {
 		need("pressure_mpa", v.PressureMPa), need("bolt_mm", v.BoltMM)) {
 		return nil
 	}
+	return NewLoad(*g.ChamberMM, *g.StemMM, *v.PressureMPa, *v.BoltMM, v.BoltCount)
+}
+
+// NewLoad calculates a TRG gland's load. The number of bolts may be unknown.
+func NewLoad(chamberMM, stemMM, pressureMPa, boltMM float64, bolts *int) *Load {
 	l := &Load{
-		ChamberMM: *g.ChamberMM, StemMM: *g.StemMM, BoltMM: *v.BoltMM,
-		Bolts: rd153.DefaultBolts, BoltsAssumed: v.BoltCount == nil,
-		WorkingMPa: *v.PressureMPa, PressureMPa: max(*v.PressureMPa, rd153.LowestPressureMPa),
-	}
-	if v.BoltCount != nil {
-		l.Bolts = *v.BoltCount
+		ChamberMM: chamberMM, StemMM: stemMM, BoltMM: boltMM,
+		Bolts: override(rd153.DefaultBolts, bolts), BoltsAssumed: bolts == nil,
+		WorkingMPa: pressureMPa, PressureMPa: max(pressureMPa, rd153.LowestPressureMPa),
 	}
 	l.AreaMM2 = rd153.AreaMM2(l.ChamberMM, l.StemMM)
 	l.ForceKN = rd153.ForceKN(l.PressureMPa, l.AreaMM2)

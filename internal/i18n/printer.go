@@ -55,6 +55,14 @@ func (p Printer) T(id string, args ...message.Arg) string {
 	return p.Say(message.New(id, args...))
 }
 
+// Scoped words id as scope has it, if scope has a wording of its own.
+func (p Printer) Scoped(scope, id string) string {
+	if Has(scope + "." + id) {
+		id = scope + "." + id
+	}
+	return p.T(id)
+}
+
 // Say words m.
 func (p Printer) Say(m message.Message) string {
 	data := make(map[string]string, len(m.Args))

@@ -12,6 +12,8 @@ const (
 	RD153   Standard = "rd153"
 	OST2010 Standard = "ost2010"
 	NPAA007 Standard = "npaa007"
+	OST2060 Standard = "ost2060"
+	CKBA121 Standard = "ckba121"
 	IAPWS   Standard = "iapws"
 )
 
@@ -65,6 +67,12 @@ func (s Source) Citation() message.Message {
 	}
 	return message.New("cite."+s.Part,
 		message.List("standard", message.New("standard."+string(s.Standard))), message.Text("number", s.Number))
+}
+
+// Instruction is one thing to do, with where it is said.
+type Instruction struct {
+	Text   message.Message
+	Source Source
 }
 
 // Step is one line of working: what is being found, and the arithmetic.

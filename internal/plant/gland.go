@@ -59,7 +59,7 @@ func (v *Valve) validateGland() Problems {
 		field = "chamber_mm"
 	}
 	g := v.Gland()
-	return stemFitsChamber(field, g.StemMM, g.ChamberMM)
+	return StemFitsChamber(field, g.StemMM, g.ChamberMM)
 }
 
 // GlandSize names a catalogue row by its chamber and stem.
@@ -67,7 +67,8 @@ func GlandSize(row rd153.Series) message.Message {
 	return message.New("gland.size", message.Exact("chamber", row.ChamberMM, units.None), message.Exact("stem", row.StemMM, units.MM))
 }
 
-func stemFitsChamber(field string, stemMM, chamberMM *float64) Problems {
+// StemFitsChamber refuses field if the stem is not thinner than the chamber.
+func StemFitsChamber(field string, stemMM, chamberMM *float64) Problems {
 	if stemMM == nil || chamberMM == nil || *stemMM < *chamberMM {
 		return nil
 	}

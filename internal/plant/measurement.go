@@ -77,9 +77,9 @@ func (m *Measurement) validate(v *Valve) Problems {
 	g := v.Gland()
 	var problems Problems
 	if m.StemMM != nil {
-		problems.Merge(stemFitsChamber("stem_measured_mm", m.StemMM, cmp.Or(m.ChamberMM, g.ChamberMM)))
+		problems.Merge(StemFitsChamber("stem_measured_mm", m.StemMM, cmp.Or(m.ChamberMM, g.ChamberMM)))
 	} else if m.ChamberMM != nil {
-		problems.Merge(stemFitsChamber("chamber_measured_mm", g.StemMM, m.ChamberMM))
+		problems.Merge(StemFitsChamber("chamber_measured_mm", g.StemMM, m.ChamberMM))
 	}
 	if m.FollowerBoreMM != nil && m.FollowerOutsideMM != nil && *m.FollowerBoreMM >= *m.FollowerOutsideMM {
 		problems.Merge(Refuse("follower_bore_mm", "invalid.bore_wider"))

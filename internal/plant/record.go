@@ -18,10 +18,11 @@ const (
 	KindTightening  RecordKind = "tightening"
 	KindMeasurement RecordKind = "measurement"
 	KindCounter     RecordKind = "counter"
+	KindSeatTest    RecordKind = "seat_test"
 )
 
 // RecordKinds lists every kind of record.
-var RecordKinds = []RecordKind{KindInspection, KindTightening, KindSet, KindMeasurement, KindCounter}
+var RecordKinds = []RecordKind{KindInspection, KindTightening, KindSet, KindMeasurement, KindCounter, KindSeatTest}
 
 // NewFact returns an empty fact of this kind, or nil if there is no such kind.
 func (k RecordKind) NewFact() Fact {
@@ -36,12 +37,14 @@ func (k RecordKind) NewFact() Fact {
 		return &Measurement{}
 	case KindCounter:
 		return &CounterReading{}
+	case KindSeatTest:
+		return &SeatTest{}
 	}
 	return nil
 }
 
 // Fact is what a record says: a *GlandSet, *Inspection, *Tightening,
-// *Measurement or *CounterReading.
+// *Measurement, *CounterReading or *SeatTest.
 type Fact interface {
 	Kind() RecordKind
 	// TimeField names the input and the import column for when it happened.

@@ -1,5 +1,7 @@
 package plant
 
+import "salnik/internal/units"
+
 // Purpose is why a gland was tightened.
 type Purpose string
 
@@ -18,6 +20,8 @@ type Tightening struct {
 	TorqueNM *float64
 	// NoTravel is set when the follower has bottomed out.
 	NoTravel bool
+	// HandwheelForceN is what it then took to move the stem, with no pressure.
+	HandwheelForceN *float64
 }
 
 // Kind is KindTightening.
@@ -32,6 +36,7 @@ func (t *Tightening) Fields() []Field {
 		{Name: "purpose", Required: true, Value: Choice{Ptr: (*string)(&t.Purpose), Options: purposes}},
 		torqueField("torque_nm", &t.TorqueNM),
 		{Name: "no_travel", Value: Flag{Ptr: &t.NoTravel}},
+		{Name: "handwheel_force_n", Value: Number{Ptr: &t.HandwheelForceN, Unit: units.N, Min: 1, Max: 10000}},
 	}
 }
 

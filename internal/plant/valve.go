@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -90,11 +91,20 @@ type Valve struct {
 	StemMM, ChamberMM, ChamberDepthMM *float64
 	BoltMM                            *float64
 	BoltCount                         *int
+
+	Seals SealData
+	Seat  SeatData
+	Drive DriveData
 }
 
-// Fields lists what is entered for a valve. The ranges refuse only what cannot
-// be, such as a pressure typed in kgf/cm² for MPa on a power valve.
+// Fields lists what is entered for a valve.
 func (v *Valve) Fields() []Field {
+	return slices.Concat(v.OwnFields(), v.Seals.Fields(), v.Seat.Fields(), v.Drive.Fields())
+}
+
+// OwnFields are those of the valve's position, duty and gland. The ranges refuse only what cannot
+// be, such as a pressure typed in kgf/cm² for MPa on a power valve.
+func (v *Valve) OwnFields() []Field {
 	return []Field{
 		{Name: "tag", Required: true, Value: Text{Ptr: &v.Tag, Max: 64}},
 		{Name: "kks", Value: Text{Ptr: &v.KKS, Max: 32}},
@@ -128,6 +138,9 @@ func (v *Valve) Validate() Problems {
 	}
 	if !problems.Has("stem_mm") && !problems.Has("chamber_mm") {
 		problems.Merge(v.validateGland())
+	}
+	if len(problems) == 0 {
+		problems = slices.Concat(v.Seals.validate(v), v.Seat.validate(v), v.Drive.validate(v))
 	}
 	return problems
 }

@@ -16,6 +16,7 @@ var factTables = map[plant.RecordKind]string{
 	plant.KindTightening:  "tightenings",
 	plant.KindMeasurement: "measurements",
 	plant.KindCounter:     "counter_readings",
+	plant.KindSeatTest:    "seat_tests",
 }
 
 func factColumns(fact plant.Fact) columns {

@@ -15,6 +15,7 @@ const (
 	KgfCM2     Unit = "kgf_cm2"
 	Bar        Unit = "bar"
 	Celsius    Unit = "c"
+	N          Unit = "n"
 	KN         Unit = "kn"
 	NM         Unit = "nm"
 	CM3        Unit = "cm3"

@@ -3,6 +3,7 @@ package web
 import (
 	"errors"
 	"net/http"
+	"net/url"
 	"strconv"
 	"strings"
 
@@ -59,16 +60,19 @@ func (r *request) editForm(fields []plant.Field, version int) *form {
 // plainForm reads what was sent, if anything was, into fields.
 func (r *request) plainForm(fields []plant.Field) *form {
 	f := &form{Form: &views.Form{Fields: fields}, status: http.StatusOK}
-	if !r.posted() {
-		return f
+	if r.posted() {
+		f.read(r.Request().PostForm)
 	}
-	f.Typed = r.Request().PostForm
-	for _, field := range fields {
+	return f
+}
+
+func (f *form) read(sent url.Values) {
+	f.Typed = sent
+	for _, field := range f.Fields {
 		if err := field.Value.Set(strings.Join(f.Typed[field.Name], " ")); err != nil {
 			f.Problems.Add(field.Name, err.Message)
 		}
 	}
-	return f
 }
 
 // submit calls save if the form was sent and could be read, and reports whether

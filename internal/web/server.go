@@ -56,6 +56,8 @@ func New(config Config) *echo.Echo {
 	pages.get("/records/:id", showRecord)
 	pages.form("/records/:id/correct", correctRecord)
 	pages.form("/records/:id/void", voidRecord)
+	pages.get("/calc", listCalculators)
+	pages.get("/calc/:name", calculate)
 	pages.form("/account", changePassword)
 	pages.get("/plants", listPlants)
 	pages.form("/plants/new", newPlant)

@@ -1,0 +1,3 @@
+package calc
+
+var ost2010Calculators []Calculator

@@ -1,0 +1,3 @@
+package calc
+
+var ost2060Calculators []Calculator

@@ -1,0 +1,3 @@
+package calc
+
+var rd153Calculators = []Calculator{tighteningCalculator}

@@ -1,0 +1,83 @@
+package report
+
+import (
+	"bytes"
+	"encoding/json"
+	"fmt"
+
+	"salnik/internal/calc"
+	"salnik/internal/i18n"
+	"salnik/internal/norms"
+)
+
+// line is a step, a note or an instruction, in words.
+type line struct {
+	Title   string      `json:"title,omitempty"`
+	Text    string      `json:"text"`
+	Clause  string      `json:"clause,omitempty"`
+	Basis   norms.Basis `json:"basis,omitempty"`
+	Warning bool        `json:"warning,omitempty"`
+}
+
+func newLine(p i18n.Printer, title, text string, source norms.Source) line {
+	l := line{Title: title, Text: text, Basis: source.Basis}
+	if source != (norms.Source{}) {
+		l.Clause = p.Say(source.Citation())
+	}
+	return l
+}
+
+// CalculationJSON writes a result as one object: each output under its name,
+// unrounded or null, and then "notes", "steps" and "instructions".
+func CalculationJSON(r calc.Result, p i18n.Printer) ([]byte, error) {
+	notes, steps, instructions := []line{}, []line{}, []line{}
+	for _, note := range r.Notes {
+		l := newLine(p, "", p.Say(note.Message), note.Source)
+		l.Warning = note.Warning
+		notes = append(notes, l)
+	}
+	for _, step := range r.Steps {
+		steps = append(steps, newLine(p, p.Say(step.Title), p.Say(step.Working), step.Source))
+	}
+	for _, list := range r.Lists {
+		for _, item := range list.Items {
+			instructions = append(instructions, newLine(p, p.Say(list.Title), p.Say(item.Text), item.Source))
+		}
+	}
+	var o object
+	for _, out := range r.Outputs {
+		switch {
+		case out.Quantity != nil:
+			member(&o, out.Name, out.Quantity.Value)
+		case out.Code != "":
+			member(&o, out.Name, out.Code)
+		default:
+			member(&o, out.Name, out.Yes)
+		}
+	}
+	member(&o, "notes", notes)
+	member(&o, "steps", steps)
+	member(&o, "instructions", instructions)
+	if o.err != nil {
+		return nil, o.err
+	}
+	var indented bytes.Buffer
+	err := json.Indent(&indented, fmt.Appendf(nil, "{%s}\n", bytes.Join(o.members, []byte(","))), "", "  ")
+	return indented.Bytes(), err
+}
+
+// object keeps its members in the order in which they were added.
+type object struct {
+	members [][]byte
+	err     error
+}
+
+func member[T any](o *object, name string, value T) {
+	var text bytes.Buffer
+	encoder := json.NewEncoder(&text)
+	encoder.SetEscapeHTML(false)
+	if err := encoder.Encode(value); err != nil {
+		o.err = fmt.Errorf("%s: %w", name, err)
+	}
+	o.members = append(o.members, fmt.Appendf(nil, "%q:%s", name, text.Bytes()))
+}

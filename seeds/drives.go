@@ -1,0 +1,9 @@
+package seeds
+
+import (
+	"time"
+
+	"salnik/internal/plant"
+)
+
+func addDrives(*plant.Dataset, time.Time) {}
