@@ -82,12 +82,7 @@ func (a *Assessment) TorqueWorking() []norms.Step {
 // Working writes out the calculation.
 func (l *Load) Working() []norms.Step {
 	appendix := norms.RD153.Appendix("В")
-	steps := []norms.Step{norms.NewStep("torque.area", appendix,
-		plain("chamber", l.ChamberMM), plain("stem", l.StemMM), message.Rounded("area", l.AreaMM2, units.MM2, 5))}
-	if l.PressureMPa != l.WorkingMPa {
-		steps = append(steps, norms.NewStep("torque.floor", norms.RD153.Table("В.1").As(norms.Policy),
-			message.Rounded("working", l.WorkingMPa, units.MPa, 4), message.Exact("p", l.PressureMPa, units.MPa)))
-	}
+	steps := append([]norms.Step{areaWorking(l.ChamberMM, l.StemMM, l.AreaMM2)}, floorWorking(l.WorkingMPa, l.PressureMPa)...)
 	steps = append(steps, norms.NewStep("torque.force", appendix,
 		plain("p", l.PressureMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)))
 	if l.BoltsAssumed {
@@ -96,4 +91,18 @@ func (l *Load) Working() []norms.Step {
 	return append(steps, norms.NewStep("torque.design", appendix.As(norms.Reading),
 		message.Rounded("force", l.ForceKN, units.None, 4), plain("bolt", l.BoltMM), message.Count("n", l.Bolts),
 		message.Rounded("torque", l.TorqueNM, units.NM, 4)))
+}
+
+func areaWorking(chamberMM, stemMM, areaMM2 float64) norms.Step {
+	return norms.NewStep("torque.area", norms.RD153.Appendix("В"),
+		plain("chamber", chamberMM), plain("stem", stemMM), message.Rounded("area", areaMM2, units.MM2, 5))
+}
+
+// floorWorking says so if the gland is tightened for more than its working pressure.
+func floorWorking(workingMPa, pressureMPa float64) []norms.Step {
+	if pressureMPa == workingMPa {
+		return nil
+	}
+	return []norms.Step{norms.NewStep("torque.floor", norms.RD153.Table("В.1").As(norms.Policy),
+		message.Rounded("working", workingMPa, units.MPa, 4), message.Exact("p", pressureMPa, units.MPa))}
 }
