@@ -131,7 +131,7 @@ linters:
           deny:
             - { pkg: salnik/internal/store, desc: go through a use case in internal/tracker }
         routes:
-          files: ["$all", "!**/cmd/**", "!**/internal/{web,api}/**", "!$test"]
+          files: ["$all", "!**/cmd/**", "!**/internal/{web,api,webtest}/**", "!$test"]
           deny:
             - { pkg: salnik/internal/web, desc: only cmd mounts the routes }
             - { pkg: salnik/internal/api, desc: only cmd mounts the routes }
