@@ -3,6 +3,8 @@ package views
 import (
 	"fmt"
 	"math"
+
+	"salnik/internal/units"
 )
 
 // Charts are SVG with no viewBox. Across, places are percentages of the width;
@@ -38,7 +40,8 @@ func ticks(most float64) []float64 {
 	}
 	values := []float64{0}
 	for values[len(values)-1] < most {
-		values = append(values, step*float64(len(values)))
+		// Rounded, or 3 × 0.2 would be labelled 0.6000000000000001.
+		values = append(values, units.Significant(step*float64(len(values)), 6))
 	}
 	return values
 }

@@ -12,13 +12,15 @@ import (
 
 // The columns that need more than their field's declaration says.
 const (
-	plantField    = "plant"
-	tagField      = "tag"
-	kksField      = "kks"
-	nominalField  = "pn_mpa"
-	boltField     = "bolt_mm"
-	leakField     = "leak"
-	leakUnitField = "leak_unit"
+	plantField      = "plant"
+	tagField        = "tag"
+	kksField        = "kks"
+	nominalField    = "pn_mpa"
+	boltField       = "bolt_mm"
+	leakField       = "leak"
+	leakUnitField   = "leak_unit"
+	seatLeakField   = "seat_leak_cm3_min"
+	seatCyclesField = "seat_cycles"
 	// dateField is a time column that names no kind of record, and clockField
 	// the time of day in a column of its own.
 	dateField  = "date"

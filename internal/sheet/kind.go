@@ -20,6 +20,10 @@ func (h *header) kind() (plant.RecordKind, *message.Error) {
 	if !h.has(tagField) && !h.has(kksField) {
 		return register, message.Fail("sheet.no_tag_column")
 	}
+	if h.mixesSeatAndGland() {
+		return register, message.Fail("sheet.seat_or_gland",
+			message.List("time", plant.Label(plant.KindSeatTest.NewFact().TimeField())), message.List("leak", plant.Label(seatLeakField)))
+	}
 	var timed []plant.RecordKind
 	for _, kind := range plant.RecordKinds {
 		if h.has(kind.NewFact().TimeField()) {
@@ -49,6 +53,21 @@ func (h *header) kind() (plant.RecordKind, *message.Error) {
 		return register, message.Fail("sheet.no_kind", quote(cell), timeColumns(plant.RecordKinds))
 	}
 	return register, nil
+}
+
+// mixesSeatAndGland reports whether some columns speak for seat tests and others
+// for gland inspections. Both give a leak, and one taken for the other would
+// send people to the wrong part, so no majority settles it.
+func (h *header) mixesSeatAndGland() bool {
+	speaksFor := func(kind plant.RecordKind) bool { return h.has(kind.NewFact().TimeField()) || h.ownColumns(kind) > 0 }
+	if !speaksFor(plant.KindSeatTest) {
+		return false
+	}
+	// Beside the seat's own leak, a state is only a remark on the test.
+	if h.has(seatLeakField) {
+		return h.has(leakField) || h.has(plant.KindInspection.NewFact().TimeField())
+	}
+	return speaksFor(plant.KindInspection)
 }
 
 // ownColumns counts the columns that speak for kind.

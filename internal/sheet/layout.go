@@ -55,6 +55,8 @@ func (f *File) layOut(h *header) *layout {
 		switch twin := measuredTwin(f.Kind, h.headings[i].field); {
 		case twin != "" && !h.has(twin):
 			err = message.Fail("sheet.nominal_or_measured", message.List("label", plant.Label(twin)))
+		case f.Kind == plant.KindSeatTest && h.headings[i].field == "cycles" && !h.has(seatCyclesField):
+			err = message.Fail("sheet.seat_or_counter", message.List("label", plant.Label(seatCyclesField)))
 		case c.field == "":
 			f.Ignored = append(f.Ignored, text)
 		default:

@@ -68,6 +68,12 @@ var headerSynonyms = map[string]string{
 	"read_at": "дата снятия показаний|reading date|date read",
 	"hours":   "часы|наработка ч|наработка час|наработка часов|operating hours",
 	"cycles":  "циклы|число циклов|наработка циклов|наработка циклы",
+
+	"tested_at":          "дата испытаний|дата испытания затвора|дата и время испытания|test date|date tested|tested on|seat test date",
+	seatLeakField:        "протечка затвора|протечка в затворе|пропуск затвора|пропуск через затвор|seat leakage|seat leak rate",
+	seatCyclesField:      "циклы затвора|циклов после притирки|наработка после притирки|cycles since lapping",
+	"seat_restored":      "после притирки|притирка|притёрт|lapped|seat lapped|seat renewed",
+	"seat_limit_cm3_min": "допустимая протечка через затвор|норма протечки затвора|seat leakage limit",
 }
 
 // optionSynonyms adds to each option's code and labels. Words that fit several
@@ -103,6 +109,12 @@ var optionSynonyms = map[string]string{
 	"purpose.retightening": "подтяжка|при течи|по течи|re-tightening",
 	"purpose.settling":     "усадка|после усадки",
 	"purpose.check":        "проверка|проверка затяжки|контрольная",
+
+	"seat_type.I":   "1|тип I|type I",
+	"seat_type.II":  "2|тип II|type II",
+	"seat_type.III": "3|тип III|type III|ножевой|knife-edge",
+	"seat_type.IV":  "4|тип IV|type IV",
+	"seat_type.V":   "5|тип V|type V",
 
 	"part.stem":      "шпиндель|spindle",
 	"part.chamber":   "камера",

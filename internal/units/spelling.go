@@ -21,6 +21,8 @@ var spellings = map[Quantity]string{
 	{1, Bar}:         "bar|barg|бар",
 	{1, Celsius}:     "°C|oC|deg C|celsius|град. С|гр. С|град",
 	{1, KN}:          "kN|кН",
+	{1, N}:           "N|Н|newton|newtons|ньютон|ньютонов",
+	{9.80665, N}:     "kgf|кгс",
 	{1, NM}:          "N·m|Н·м|Нхм|Nxm",
 	{9.80665, NM}:    "kgf·m|кгс·м",
 	{1, CM3}:         "cm3|см3|ml|мл",
@@ -84,7 +86,9 @@ func (q Quantity) In(unit Unit) (float64, bool) {
 		return q.Value / 10, true
 	case [2]Unit{LitresHour, CM3Min}:
 		return LeakCM3Min(q, 0), true
-	case [2]Unit{Micrometre, MM}:
+	case [2]Unit{KN, N}:
+		return q.Value * 1000, true
+	case [2]Unit{Micrometre, MM}, [2]Unit{N, KN}:
 		return q.Value / 1000, true
 	case [2]Unit{Percent, PPM}:
 		return q.Value * 1e4, true
