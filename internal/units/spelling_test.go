@@ -35,7 +35,7 @@ func TestParseUnitAndConvert(t *testing.T) {
 }
 
 func TestDoubtfulUnitsAreUnknown(t *testing.T) {
-	for _, text := range []string{"", "атм", "ата", "psi", "°F", "Н", "кг", "м"} {
+	for _, text := range []string{"", "атм", "ата", "psi", "°F", "кг", "м"} {
 		if one, ok := ParseUnit(text); ok {
 			t.Errorf("%q is read as %v", text, one)
 		}
@@ -56,6 +56,15 @@ func TestNoSpellingHasTwoMeanings(t *testing.T) {
 				t.Errorf("%q is both %v and %v", spelling, amount, other)
 			}
 			meanings[foldUnit(spelling)] = amount
+		}
+	}
+}
+
+func TestANewtonIsNotAnHour(t *testing.T) {
+	for text, want := range map[string]float64{"Н": 1, "N": 1, "кН": 1000, "кгс": 9.80665} {
+		amount, _ := units.ParseUnit(text)
+		if got, ok := amount.In(units.N); !ok || got != want {
+			t.Errorf("%s is %v N, want %v", text, got, want)
 		}
 	}
 }
