@@ -62,8 +62,8 @@ func TestNoSpellingHasTwoMeanings(t *testing.T) {
 
 func TestANewtonIsNotAnHour(t *testing.T) {
 	for text, want := range map[string]float64{"Н": 1, "N": 1, "кН": 1000, "кгс": 9.80665} {
-		amount, _ := units.ParseUnit(text)
-		if got, ok := amount.In(units.N); !ok || got != want {
+		amount, _ := ParseUnit(text)
+		if got, ok := amount.In(N); !ok || got != want {
 			t.Errorf("%s is %v N, want %v", text, got, want)
 		}
 	}
