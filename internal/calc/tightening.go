@@ -1,7 +1,11 @@
 package calc
 
 import (
+	"cmp"
+	"strconv"
+
 	"salnik/internal/assess"
+	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
@@ -16,7 +20,8 @@ var tighteningCalculator = Calculator{
 // tightening is the load and the torque of a TRG gland (RD 153 App. В).
 type tightening struct {
 	chamberMM, stemMM, pressureMPa, boltMM *float64
-	bolts                                  *int
+	bolts, retightenings                   *int
+	packHeightMM, densityGCM3              *float64
 }
 
 func (t *tightening) Sections() []Section {
@@ -27,11 +32,21 @@ func (t *tightening) Sections() []Section {
 		required("pressure_mpa", plant.Number{Ptr: &t.pressureMPa, Unit: units.MPa, Min: 0, Max: highest}),
 		required("bolt_mm", plant.Number{Ptr: &t.boltMM, Unit: units.MM, Min: 3, Max: 100}),
 		optional("bolt_count", plant.Count{Ptr: &t.bolts, Min: 1, Max: 24}),
+		optional("retightenings_allowed", plant.Count{Ptr: &t.retightenings, Min: 2, Max: 4}),
+	}}, {Title: "calc.tightening.section.compression", Optional: true, Fields: []plant.Field{
+		optional("pack_height_mm", plant.Number{Ptr: &t.packHeightMM, Unit: units.MM, Min: 1, Max: 1000}),
+		ringDensityField(&t.densityGCM3),
 	}}}
 }
 
-func (t *tightening) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
+func (t *tightening) FromValve(v *plant.Valve, a *assess.Assessment) bool {
 	t.chamberMM, t.stemMM, t.pressureMPa, t.boltMM, t.bolts = v.ChamberMM, v.StemMM, v.PressureMPa, v.BoltMM, v.BoltCount
+	if allowed := a.Retightenings.Allowed; allowed > 0 {
+		t.retightenings = &allowed
+	}
+	if a.Set != nil && a.Set.Compression != nil && ringDensities.Holds(a.Set.Compression.DensityGCM3) {
+		t.packHeightMM, t.densityGCM3 = a.Set.PackHeightMM, a.Set.DensityGCM3
+	}
 	return true
 }
 
@@ -39,11 +54,39 @@ func (t *tightening) calculate() (r Result, _ plant.Problems) {
 	if problems := plant.StemFitsChamber("stem_mm", t.stemMM, t.chamberMM); problems != nil {
 		return r, problems
 	}
+	if t.packHeightMM == nil && t.densityGCM3 != nil {
+		return r, plant.Refuse("pack_height_mm", "calc.tightening.both")
+	}
+	if t.packHeightMM != nil && t.densityGCM3 == nil {
+		return r, plant.Refuse("density_g_cm3", "calc.tightening.both")
+	}
 	load := assess.NewLoad(*t.chamberMM, *t.stemMM, *t.pressureMPa, *t.boltMM, t.bolts)
 	r.number("torque_nm", load.TorqueNM, units.NM)
 	r.number("force_kn", load.ForceKN, units.KN)
 	r.number("max_torque_nm", rd153.MaxOverload*load.TorqueNM, units.NM)
 	r.step(load.Working()...)
 	r.note(assess.IsolateFirstSource, assess.IsolateFirst.ID)
+	if t.packHeightMM != nil {
+		r.compression("compression_mm", *t.packHeightMM, *t.pressureMPa, *t.densityGCM3)
+		r.note(norms.RD153.Appendix("В"), "trg.note.compression")
+	}
+	t.retighten(&r, load.TorqueNM)
 	return r, nil
+}
+
+// retighten adds the torque of each re-tightening that the set may take.
+func (t *tightening) retighten(r *Result, designNM float64) {
+	allowed, source := *cmp.Or(t.retightenings, plantDefaults.Retightenings), norms.RD153.Clause("8.3")
+	list := List{Title: message.New("calc.tightening.if_leaks")}
+	for k := 1; k <= allowed; k++ {
+		torque, kArg, nArg := assess.RetighteningNM(designNM, k, allowed), message.Count("k", k), message.Count("n", allowed)
+		r.number("retightening_"+strconv.Itoa(k)+"_nm", torque, units.NM)
+		r.step(norms.NewStep("torque.next", source.As(norms.Policy), kArg, nArg,
+			message.Rounded("design", designNM, units.None, 4), message.Rounded("torque", torque, units.NM, 4)))
+		list.Items = append(list.Items, norms.Instruction{
+			Text: message.New("calc.tightening.retighten", message.Exact("torque", assess.WrenchNM(torque), units.NM)), Source: source.As(norms.Policy),
+		})
+	}
+	list.Items = append(list.Items, norms.Instruction{Text: message.New("calc.tightening.repack"), Source: source})
+	r.Lists = append(r.Lists, list)
 }

@@ -1,0 +1,89 @@
+package assess
+
+import (
+	"salnik/internal/message"
+	"salnik/internal/norms"
+	"salnik/internal/norms/rd153"
+	"salnik/internal/units"
+)
+
+// PackWorking writes out how the Set's rings were chosen.
+func (c *Recommendation) PackWorking() []norms.Step {
+	s, rd := c.Set, norms.RD153
+	pn, size := nominalArg(s.Duty.PNMPa, c.PNStandIn), message.List("size", s.Size.Label())
+	maxMPa, maxC := rd153.Rating(s.Product, s.Duty.Steam)
+	pressure := message.Exact("p", units.AsPrinted(s.Duty.PressureMPa), units.MPa)
+	ring := norms.NewStep("trg.ring.listed", rd.Table("А.1"), size)
+	if !s.Listed {
+		ring = norms.NewStep("trg.ring.made", rd.Clause("5.1.5"), size, plain("chamber", s.Size.OuterMM), plain("stem", s.Size.InnerMM))
+	}
+	steps := []norms.Step{
+		norms.NewStep("trg.product", rd.Table("4.1"), message.List("material", c.Material.Label()), pressure,
+			message.Exact("pressure", maxMPa, units.MPa), message.Exact("temperature", maxC, units.Celsius)),
+		ring,
+		norms.NewStep("trg.count", rd.Clause("5.1.6"), pn, message.Count("n", rd153.RingCount(s.Duty.PNMPa))),
+	}
+	above, _ := rd153.ClosingRingsAboveMPa(s.Product)
+	switch {
+	case s.Duty.ClosedByPressure(s.Product):
+		steps = append(steps, norms.NewStep("trg.closing.pressure", rd.Table("4.1"), pressure, message.Exact("limit", above, units.MPa)))
+	case s.ClosingRings() > 0:
+		steps = append(steps, norms.NewStep("trg.closing.pn", rd.Clause("5.1.6").As(norms.Reading), pn))
+	default:
+		steps = append(steps, norms.NewStep("trg.closing.none", rd.Table("4.1"), pressure))
+	}
+	if s.ClosingRings() > 0 {
+		steps = append(steps, norms.NewStep("trg.order", rd.Clause("5.1.10").As(norms.Reading), message.List("order", s.Stacking()...)))
+	}
+	if band := s.DensityGCM3(); band != (rd153.Span{}) {
+		steps = append(steps, norms.NewStep("trg.density", rd.Clause("5.1.11"), pn, message.List("band", band.Label(units.GramsCM3))))
+	}
+	height := message.Exact("height", s.PackHeightMM(), units.MM)
+	if sealing := s.Lots()[0]; sealing.Size != s.Size {
+		return append(steps, norms.NewStep("trg.pack.pressed", rd.Clause("5.1.11").As(norms.Reading), height,
+			message.Count("n", sealing.Count), plain("h", sealing.Size.HeightMM),
+			message.Count("closing", s.ClosingRings()), plain("full", s.Size.HeightMM)))
+	}
+	return append(steps, norms.NewStep("trg.pack", rd.Clause("5.1.5"), message.Count("n", len(s.Rings)), plain("h", s.Size.HeightMM), height))
+}
+
+// SpacerWorking writes out what fills the chamber under the Set.
+func (c *Recommendation) SpacerWorking() []norms.Step {
+	s := c.Set
+	depth, pack := plain("depth", s.DepthMM), plain("pack", s.PackHeightMM())
+	switch s.Fit {
+	case rd153.NoSpacer:
+		return []norms.Step{norms.NewStep("trg.spacer.none", norms.RD153.Clause("5.1.7").As(norms.Reading),
+			depth, pack, message.Rounded("entry", s.EntryMM, units.MM, 4))}
+	case rd153.OnSpacer:
+		return []norms.Step{
+			norms.NewStep("trg.spacer", norms.RD153.Clause("5.1.7"), depth, pack, message.Exact("height", s.Spacer.HeightMM, units.MM)),
+			SpacerDiameters(s.Spacer),
+		}
+	default:
+		return nil
+	}
+}
+
+// SpacerDiameters writes out what a spacer ring is turned to.
+func SpacerDiameters(s *rd153.Spacer) norms.Step {
+	return norms.NewStep("trg.spacer.diameters", norms.RD153.Clause("5.1.4, 5.1.8").As(norms.Reading),
+		message.Exact("outer", s.OuterMM, units.MM), plain("stem", s.BoreMM), plain("s", rd153.SealWidthMM(s.OuterMM, s.BoreMM)),
+		message.Rounded("bore", s.MaxBoreMM, units.MM, 6), message.List("relief", s.ReliefMM.Label(units.MM)))
+}
+
+// NewCompression calculates ΔH, at table В.1's lowest pressure or more as the
+// load is. It is nil for rings so soft that the formula passes the pack's own height.
+func NewCompression(packHeightMM, pressureMPa, densityGCM3 float64) *Compression {
+	c := &Compression{PackHeightMM: packHeightMM, DensityGCM3: densityGCM3, PressureMPa: max(pressureMPa, rd153.LowestPressureMPa)}
+	if c.MM = rd153.CompressionMM(c.PackHeightMM, c.PressureMPa, c.DensityGCM3); c.MM >= c.PackHeightMM {
+		return nil
+	}
+	return c
+}
+
+// Working writes out the calculation.
+func (c *Compression) Working() norms.Step {
+	return norms.NewStep("torque.compression", norms.RD153.Appendix("В"),
+		plain("h", c.PackHeightMM), plain("p", c.PressureMPa), plain("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3))
+}

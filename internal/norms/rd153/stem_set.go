@@ -1,0 +1,195 @@
+package rd153
+
+import (
+	"math"
+	"slices"
+
+	"salnik/internal/units"
+)
+
+// How far the follower enters the chamber over the free pack (5.1.5, 6.2.2).
+const (
+	MinEntryMM = 3
+	MaxEntryMM = 8
+)
+
+// closingFromPN is the PN in MPa from which fig. 5.3 shows closing rings.
+const closingFromPN = 14
+
+// lowestSpacerMM is the lowest spacer ring that 5.1.5 knows.
+const lowestSpacerMM = 4
+
+// StemDuty is what a stem gland must hold, in steam or water.
+type StemDuty struct {
+	// PNMPa is the nominal pressure, or the working one if the valve has none.
+	PNMPa, PressureMPa float64
+	// TemperatureC is nil if unknown, and then rules nothing out.
+	TemperatureC *float64
+	Steam        bool
+	// Control is set for a control valve, whose stem is always moving.
+	Control bool
+}
+
+// Allows reports whether table 4.1 rates the product for the duty. Plain braid
+// is also kept out of high-pressure valves (5.1.11).
+func (d StemDuty) Allows(p Product) bool {
+	return d.within(Rating(p, d.Steam)) && (p != Braid || !units.Above(d.PNMPa, TRGOnlyAbovePN))
+}
+
+// RatesReinforced reports whether the duty is within table 4.1's own row for
+// metal-reinforced rings. The table allows a set closed by them further than that.
+func (d StemDuty) RatesReinforced() bool { return d.within(ReinforcedRating(d.Steam)) }
+
+// ReinforcedRating is table 4.1's row for metal-reinforced rings, whose figures
+// are those of pressed braid.
+func ReinforcedRating(steam bool) (maxMPa, maxC float64) { return Rating(PressedBraid, steam) }
+
+func (d StemDuty) within(maxMPa, maxC float64) bool {
+	return !units.Above(units.AsPrinted(d.PressureMPa), maxMPa) && (d.TemperatureC == nil || !units.Above(*d.TemperatureC, maxC))
+}
+
+// ClosedByPressure reports whether table 4.1 demands closing rings for the product.
+func (d StemDuty) ClosedByPressure(p Product) bool {
+	above, ever := ClosingRingsAboveMPa(p)
+	return ever && units.Above(units.AsPrinted(d.PressureMPa), above)
+}
+
+// Fit says how a pack sits in its chamber.
+type Fit string
+
+// The ways that a pack may sit.
+const (
+	DepthUnknown Fit = "depth_unknown"
+	OnSpacer     Fit = "on_spacer"
+	// NoSpacer is a pack that fills the chamber by itself.
+	NoSpacer Fit = "no_spacer"
+	// TooShallow leaves the follower less than MinEntryMM.
+	TooShallow Fit = "too_shallow"
+)
+
+// Spacer is the steel ring under the pack (5.1.7, 5.1.8).
+type Spacer struct {
+	HeightMM float64
+	// OuterMM and BoreMM are the nominal sizes: the chamber's and the stem's.
+	OuterMM, BoreMM float64
+	// MaxBoreMM leaves the widest gap of 5.1.4.
+	MaxBoreMM float64
+	// ReliefMM is fig. 5.4's d₁, wider than the stem by 2 to 5 mm.
+	ReliefMM Span
+}
+
+// StemSet is a TRG set in its chamber.
+type StemSet struct {
+	Duty    StemDuty
+	Product Product
+	// Size is a full-height ring, and Listed whether table А.1 has it.
+	Size   StemRingSize
+	Listed bool
+	// Rings are in the order of stacking, from the bottom up.
+	Rings []StemRing
+
+	// DepthMM and EntryMM are zero while the Fit is DepthUnknown.
+	DepthMM, EntryMM float64
+	Fit              Fit
+	// Spacer is nil unless the Fit is OnSpacer.
+	Spacer *Spacer
+}
+
+// SelectStemSet chooses the rings for a chamber (5.1.6, 5.1.10, 5.1.11). The
+// caller checks first that the duty Allows the product.
+//
+// Reading: fig. 5.3 is known by its captions only. A set is closed by a
+// reinforced ring at each end where table 4.1 demands it, and from PN 14 MPa;
+// from that PN a control valve also has an obturated ring next to each.
+func SelectStemSet(duty StemDuty, product Product, chamberMM, stemMM float64) *StemSet {
+	s := &StemSet{Duty: duty, Product: product, Fit: DepthUnknown}
+	s.Size, s.Listed = StemRingFor(chamberMM, stemMM)
+	low, high, _ := DensityBand(duty.PNMPa)
+	s.Rings = slices.Repeat([]StemRing{{SealingRing, s.Size, Span{low, high}}}, RingCount(duty.PNMPa))
+	last, highPN := len(s.Rings)-1, !units.Below(duty.PNMPa, closingFromPN)
+	if highPN || duty.ClosedByPressure(product) {
+		ring := StemRing{ReinforcedRing, s.Size, reinforcedDensity}
+		s.Rings[0], s.Rings[last] = ring, ring
+	}
+	if highPN && duty.Control {
+		ring := StemRing{ObturatedRing, s.Size, obturatedDensity}
+		s.Rings[1], s.Rings[last-1] = ring, ring
+	}
+	return s
+}
+
+// UsePressedRings swaps the sealing rings for braid that pressing has made
+// lower: as many as come nearest to the same height (5.1.11) without passing
+// that of six full rings (5.1.7). heightMM is at most a full ring's.
+func (s *StemSet) UsePressedRings(heightMM float64) {
+	closing := s.ClosingRings()
+	first, full := closing/2, len(s.Rings)-closing
+	room := float64(MaxRings-closing) * s.Size.HeightMM
+	count := math.Round(float64(full) * s.Size.HeightMM / heightMM)
+	if units.Above(count*heightMM, room) {
+		count--
+	}
+	ring := s.Rings[first]
+	ring.Size.HeightMM = heightMM
+	s.Rings = slices.Replace(s.Rings, first, first+full, slices.Repeat([]StemRing{ring}, int(count))...)
+}
+
+// PlaceIn fills a chamber of this depth under the pack (5.1.7).
+//
+// Reading: no spacer is made lower than 4 mm. The follower then enters by up to
+// 7 mm, which the standard allows.
+func (s *StemSet) PlaceIn(depthMM float64) {
+	pack := s.PackHeightMM()
+	s.DepthMM, s.EntryMM, s.Spacer = depthMM, depthMM-pack, nil
+	switch {
+	case units.Below(s.EntryMM, MinEntryMM):
+		s.Fit = TooShallow
+	case units.Below(s.EntryMM, MinEntryMM+lowestSpacerMM):
+		s.Fit = NoSpacer
+	default:
+		outer, bore := s.Size.OuterMM, s.Size.InnerMM
+		s.Fit, s.EntryMM = OnSpacer, MinEntryMM
+		s.Spacer = &Spacer{
+			HeightMM: units.Significant(SpacerHeightMM(depthMM, pack), 9), OuterMM: outer, BoreMM: bore,
+			MaxBoreMM: bore + 2*MaxClearanceMM(SealWidthMM(outer, bore)), ReliefMM: Span{bore + 2, bore + 5},
+		}
+	}
+}
+
+// PackHeightMM is the height of the rings before they are compressed.
+func (s *StemSet) PackHeightMM() float64 {
+	var height float64
+	for _, ring := range s.Rings {
+		height += ring.Size.HeightMM
+	}
+	return units.Significant(height, 9)
+}
+
+// ClosingRings counts the reinforced and the obturated rings.
+func (s *StemSet) ClosingRings() int {
+	count := 0
+	for _, ring := range s.Rings {
+		if ring.Closing() {
+			count++
+		}
+	}
+	return count
+}
+
+// Lots groups like rings, the sealing ones first.
+func (s *StemSet) Lots() []StemRingLot {
+	var lots []StemRingLot
+	// The stack is symmetrical about its sealing rings, so start from those.
+	middle := len(s.Rings) / 2
+	for _, ring := range slices.Concat(s.Rings[middle:], s.Rings[:middle]) {
+		at := slices.IndexFunc(lots, func(lot StemRingLot) bool { return lot.StemRing == ring })
+		if at < 0 {
+			at, lots = len(lots), append(lots, StemRingLot{StemRing: ring})
+		}
+		lots[at].Count++
+	}
+	return lots
+}
+
+// DensityGCM3 is the sealing rings' band.
+func (s *StemSet) DensityGCM3() Span { return s.Rings[len(s.Rings)/2].DensityGCM3 }
