@@ -136,11 +136,11 @@ func (r *review) setHeight() (heightMM float64, steps []norms.Step, missing []in
 	}
 	width := rd153.SealWidthMM(*g.ChamberMM, *g.StemMM)
 	heightMM = float64(*set.Rings) * width
-	return heightMM, []norms.Step{RingsHeightStep(*set.Rings, width)}, nil
+	return heightMM, []norms.Step{ringsHeightWorking(*set.Rings, width)}, nil
 }
 
-// RingsHeightStep says that a pack's height was taken from its rings.
-func RingsHeightStep(rings int, widthMM float64) norms.Step {
+// ringsHeightWorking says that a pack's height was taken from its rings.
+func ringsHeightWorking(rings int, widthMM float64) norms.Step {
 	return norms.NewStep("friction.height", norms.OwnPolicy,
 		message.Count("n", rings), plain("width", widthMM), message.Rounded("h", float64(rings)*widthMM, units.MM, 4))
 }

@@ -29,19 +29,25 @@ func npaaRating(set *plant.GlandSet) npaa007.Rating {
 	return materialRatings[set.Material]
 }
 
-// rating checks the pressure and temperature against the material's. RD 153
-// governs TRG in steam and water, and NPAA 007 everything else.
-func (r *review) rating(set *plant.GlandSet) {
-	rating, source := npaaRating(set), norms.NPAA007.Appendix("А")
-	trg := set.Material.IsTRG()
-	if trg && (r.steamOrWater() || r.valve.Medium == "") {
-		// With no medium entered, what is beyond the kindest figures is beyond any.
-		rating.MaxMPa, rating.MaxC = rd153.Rating(trgProducts[set.Material], r.valve.Medium != plant.Water)
-		source = norms.RD153.Table("4.1")
-		if r.valve.Medium == "" {
-			rating.MaxMPa = npaa007.Graphite.MaxMPa
-		}
+// SetRating is what a set's material and grade may serve in a medium, and for
+// how long. RD 153 governs TRG in steam and water, and NPAA 007 everything else.
+func SetRating(set *plant.GlandSet, medium plant.Medium) (npaa007.Rating, norms.Source) {
+	rating := npaaRating(set)
+	if !set.Material.IsTRG() || medium != plant.Steam && medium != plant.Water && medium != "" {
+		return rating, norms.NPAA007.Appendix("А")
 	}
+	// With no medium entered, what is beyond the kindest figures is beyond any.
+	rating.MaxMPa, rating.MaxC = rd153.Rating(trgProducts[set.Material], medium != plant.Water)
+	if medium == "" {
+		rating.MaxMPa = npaa007.Graphite.MaxMPa
+	}
+	return rating, norms.RD153.Table("4.1")
+}
+
+// rating checks the pressure and temperature against the material's.
+func (r *review) rating(set *plant.GlandSet) {
+	rating, source := SetRating(set, r.valve.Medium)
+	trg := set.Material.IsTRG()
 	p, t := r.pressure(), r.valve.TemperatureC
 	r.has("rating", source, input{"medium", !trg || r.valve.Medium != ""}, need("pressure_mpa", p), need("temperature_c", t))
 

@@ -24,9 +24,11 @@ type Torque struct {
 	// Load is the standard's calculation. With no set recorded it is what a TRG
 	// set would take, and is not the design torque.
 	Load *Load `json:"load,omitempty"`
+	// Estimate is for a packing that has no design torque. It is only shown.
+	Estimate *Estimate `json:"estimate,omitempty"`
 }
 
-// Load is the calculation of RD 153 App. В, with its inputs.
+// Load is the force on a pack and the torque that gives it (RD 153 App. В), with their inputs.
 type Load struct {
 	ChamberMM float64 `json:"chamber_mm"`
 	StemMM    float64 `json:"stem_mm"`
@@ -35,8 +37,10 @@ type Load struct {
 	// BoltsAssumed is set when the valve's number of bolts is not entered.
 	BoltsAssumed bool    `json:"bolts_assumed,omitempty"`
 	WorkingMPa   float64 `json:"working_mpa"`
-	// PressureMPa is WorkingMPa, or by our policy table В.1's lowest if that is more.
+	// PressureMPa is WorkingMPa, or for TRG by our policy table В.1's lowest if that is more.
 	PressureMPa float64 `json:"pressure_mpa"`
+	// AxialMPa is set for a packing other than TRG, by NPAA 007 7.12.
+	AxialMPa float64 `json:"axial_mpa,omitempty"`
 
 	AreaMM2  float64 `json:"area_mm2"`
 	ForceKN  float64 `json:"force_kn"`
@@ -63,23 +67,31 @@ func designTorque(r *review) {
 	torque := &r.out.Torque
 	switch {
 	case r.set == nil:
-		torque.Load = r.trgLoad()
+		torque.Load = r.designLoad(plant.TRGRings)
 	case r.set.fact.SupplierTorqueNM != nil:
 		torque.DesignNM, torque.FromSupplier = r.set.fact.SupplierTorqueNM, true
-	case r.set.fact.Material.IsTRG():
-		if torque.Load = r.trgLoad(); torque.Load != nil {
+	case r.set.fact.Material.IsTRG() || Packing(r.set.fact.Material).LoadedByPressure():
+		if torque.Load = r.designLoad(r.set.fact.Material); torque.Load != nil {
 			torque.DesignNM = &torque.Load.TorqueNM
 		}
 	default:
-		r.has("torque", norms.RD153.Appendix("В"), need("supplier_torque_nm", r.set.fact.SupplierTorqueNM))
+		r.has("torque", EstimateSource, need("supplier_torque_nm", r.set.fact.SupplierTorqueNM))
+		torque.Estimate = r.estimate()
 	}
 }
 
-func (r *review) trgLoad() *Load {
-	v, g := r.valve, r.gland
-	if !r.has("torque", norms.RD153.Appendix("В"), need("stem_mm", g.StemMM), need("chamber_mm", g.ChamberMM),
+// designLoad is that of TRG, PTFE or ПФС in this gland.
+func (r *review) designLoad(m plant.Material) *Load {
+	v, g, source := r.valve, r.gland, norms.RD153.Appendix("В")
+	if !m.IsTRG() {
+		source = norms.NPAA007.Clause("7.12")
+	}
+	if !r.has("torque", source, need("stem_mm", g.StemMM), need("chamber_mm", g.ChamberMM),
 		need("pressure_mpa", v.PressureMPa), need("bolt_mm", v.BoltMM)) {
 		return nil
+	}
+	if !m.IsTRG() {
+		return NewAxialLoad(*g.ChamberMM, *g.StemMM, *v.PressureMPa, npaa007.AxialMPa(*v.PressureMPa), *v.BoltMM, v.BoltCount)
 	}
 	return NewLoad(*g.ChamberMM, *g.StemMM, *v.PressureMPa, *v.BoltMM, v.BoltCount)
 }
@@ -95,6 +107,23 @@ func NewLoad(chamberMM, stemMM, pressureMPa, boltMM float64, bolts *int) *Load {
 	l.ForceKN = rd153.ForceKN(l.PressureMPa, l.AreaMM2)
 	l.TorqueNM = rd153.TorqueNM(l.ForceKN, l.BoltMM, l.Bolts)
 	return l
+}
+
+// NewAxialLoad calculates the load that puts axialMPa on a packing other than
+// TRG. NPAA 007 stops at that pressure, so the torque is found as in RD 153.
+func NewAxialLoad(chamberMM, stemMM, workingMPa, axialMPa, boltMM float64, bolts *int) *Load {
+	l := NewLoad(chamberMM, stemMM, workingMPa, boltMM, bolts)
+	l.PressureMPa, l.AxialMPa, l.ForceKN = workingMPa, axialMPa, axialMPa*l.AreaMM2/1000
+	l.TorqueNM = rd153.TorqueNM(l.ForceKN, l.BoltMM, l.Bolts)
+	return l
+}
+
+// loadRemedy adds to a remedy that a follower with no travel may not give the load.
+func (r *review) loadRemedy(id string) message.Message {
+	if !r.noTravel {
+		return message.New(id)
+	}
+	return message.New("remedy.load_unreachable", message.List("remedy", message.New(id)))
 }
 
 // torqueApplied compares the torques recorded for the set with its design torque.
@@ -118,7 +147,7 @@ func torqueApplied(r *review) {
 	designArg := message.Rounded("design", *design, units.NM, 4)
 	if last, least := applied[len(applied)-1], underTorque**design; units.Below(last, least) {
 		f := finding("torque.under", Retighten, Outage, norms.RD153.Clause("6.2.10").As(norms.Policy), designArg)
-		f.TorqueNM, f.Remedy = design, message.New("remedy.restore_load")
+		f.TorqueNM, f.Remedy = design, r.loadRemedy("remedy.restore_load")
 		r.add(f.comparing(last, least, units.NM))
 	}
 	if highest, most := slices.Max(applied), rd153.MaxOverload**design; units.Above(highest, most) {
@@ -128,13 +157,13 @@ func torqueApplied(r *review) {
 
 // settling asks for the tightening that PTFE packings need once they have crept.
 func settling(r *review) {
-	if r.set == nil || !slices.Contains([]plant.Material{plant.PTFE, plant.FUM, plant.PFS}, r.set.fact.Material) {
+	if r.set == nil || !Packing(r.set.fact.Material).Settles() {
 		return
 	}
 	foundDry := slices.ContainsFunc(r.inspections, func(i dated[plant.Inspection]) bool { return i.fact.State == plant.Dry })
 	if len(r.tightenings) == 0 && !foundDry && r.reached(r.set.at.Add(npaa007.SettlingTime)) {
 		f := finding("torque.settling", Retighten, Soon, norms.NPAA007.Clause("7.11"))
-		f.TorqueNM, f.Remedy = r.out.Torque.DesignNM, message.New("remedy.settle")
+		f.TorqueNM, f.Remedy = r.out.Torque.DesignNM, r.loadRemedy("remedy.settle")
 		r.add(f)
 	}
 }

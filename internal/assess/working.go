@@ -4,6 +4,7 @@ import (
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/rd153"
+	"salnik/internal/plant"
 	"salnik/internal/units"
 )
 
@@ -56,10 +57,13 @@ func (l Limit) tableWorking() []norms.Step {
 // TorqueWorking writes out the design torque and the next re-tightening's.
 func (a *Assessment) TorqueWorking() []norms.Step {
 	var steps []norms.Step
-	if a.Torque.FromSupplier {
+	switch {
+	case a.Torque.FromSupplier:
 		steps = append(steps, norms.NewStep("torque.supplier", norms.Source{}, message.Exact("torque", *a.Torque.DesignNM, units.NM)))
-	} else if a.Torque.Load != nil {
+	case a.Torque.Load != nil:
 		steps = a.Torque.Load.Working()
+	case a.Torque.Estimate != nil:
+		steps = a.Torque.Estimate.Working()
 	}
 	if next := a.NextTorqueNM(); next != nil {
 		steps = append(steps, norms.NewStep("torque.next", norms.RD153.Clause("8.3").As(norms.Policy),
@@ -81,14 +85,33 @@ func (a *Assessment) TorqueWorking() []norms.Step {
 
 // Working writes out the calculation.
 func (l *Load) Working() []norms.Step {
-	appendix := norms.RD153.Appendix("В")
+	if l.AxialMPa > 0 {
+		_, steps, _ := DesignAxialMPa(plant.PTFE, l.WorkingMPa)
+		return append(steps, l.axialWorking("torque.axial_force", "torque.design")...)
+	}
 	steps := append([]norms.Step{areaWorking(l.ChamberMM, l.StemMM, l.AreaMM2)}, floorWorking(l.WorkingMPa, l.PressureMPa)...)
-	steps = append(steps, norms.NewStep("torque.force", appendix,
+	steps = append(steps, norms.NewStep("torque.force", norms.RD153.Appendix("В"),
 		plain("p", l.PressureMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)))
+	return append(steps, l.nutWorking("torque.design")...)
+}
+
+// axialWorking goes from the axial pressure to the torque, in the steps so named.
+func (l *Load) axialWorking(force, torque string) []norms.Step {
+	return append([]norms.Step{
+		areaWorking(l.ChamberMM, l.StemMM, l.AreaMM2),
+		norms.NewStep(force, norms.NPAA007.Clause("7.12").As(norms.Reading),
+			plain("axial", l.AxialMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)),
+	}, l.nutWorking(torque)...)
+}
+
+// nutWorking goes from the force to the torque, in the step so named.
+func (l *Load) nutWorking(torque string) []norms.Step {
+	appendix := norms.RD153.Appendix("В")
+	var steps []norms.Step
 	if l.BoltsAssumed {
 		steps = append(steps, norms.NewStep("torque.bolts", appendix, message.Count("n", l.Bolts)))
 	}
-	return append(steps, norms.NewStep("torque.design", appendix.As(norms.Reading),
+	return append(steps, norms.NewStep(torque, appendix.As(norms.Reading),
 		message.Rounded("force", l.ForceKN, units.None, 4), plain("bolt", l.BoltMM), message.Count("n", l.Bolts),
 		message.Rounded("torque", l.TorqueNM, units.NM, 4)))
 }

@@ -46,15 +46,20 @@ type Seepage struct {
 // it as 0.43, lg e. No worked example confirms that, so this is an estimate.
 // It reports false where the formula has no positive, finite answer.
 func (row Permeability) AxialMPa(s Seepage) (float64, bool) {
-	drive := 7.3e-5 * s.PressureMPa
-	if s.Gas {
-		drive = 3.62e-5 * s.PressureMPa * (s.PressureMPa + 0.2)
-	}
-	axial := -row.P0MPa / 0.43 * math.Log10(s.LeakMM3Min*s.PackHeightMM*s.ViscosityPaS/(drive*s.MeanDiameterMM*row.S0))
+	axial := -row.P0MPa / 0.43 * math.Log10(s.LeakMM3Min/row.UnloadedLeakMM3Min(s))
 	if axial > 0 && !math.IsInf(axial, 0) {
 		return axial, true
 	}
 	return 0, false
+}
+
+// UnloadedLeakMM3Min is the leak at which AxialMPa falls to zero.
+func (row Permeability) UnloadedLeakMM3Min(s Seepage) float64 {
+	drive := 7.3e-5 * s.PressureMPa
+	if s.Gas {
+		drive = 3.62e-5 * s.PressureMPa * (s.PressureMPa + 0.2)
+	}
+	return drive * s.MeanDiameterMM * row.S0 / (s.PackHeightMM * s.ViscosityPaS)
 }
 
 // PressingMPa is the least pressure recommended for pre-pressing the rings
