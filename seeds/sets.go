@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"fmt"
 
+	"salnik/internal/assess"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 )
@@ -58,7 +59,7 @@ func (g *gland) repack(note string) {
 func (g *gland) install(set *plant.GlandSet, lifeDays float64, note string) {
 	g.readCounters()
 	g.record(set, note)
-	g.packing = packing{set: set, installed: g.day, checkDue: never, designNM: *cmp.Or(set.SupplierTorqueNM, &g.trgTorqueNM)}
+	g.packing = packing{set: set, installed: g.day, checkDue: never, designNM: g.torqueFor(set)}
 	if g.actual.Kind == plant.Control {
 		lifeDays *= 0.6 // its stem never rests
 		if set.Material.IsTRG() && g.chance(0.85) {
@@ -134,10 +135,18 @@ func (g *gland) asbestosSet() *plant.GlandSet {
 	return set
 }
 
+// ptfeSet is PTFE rings at the standard's torque or, on every other valve, ФУМ at its supplier's.
 func (g *gland) ptfeSet() *plant.GlandSet {
-	torque := wrench(2 * g.trgTorqueNM)
-	return &plant.GlandSet{
-		Material: plant.FUM, Grade: plant.FUMV, Rings: new(5), TorqueNM: torque, SupplierTorqueNM: torque,
-		Supplier: "ООО «Демо-Полимер» (вымышл.)",
+	set := &plant.GlandSet{Material: plant.PTFE, Rings: new(5), Supplier: "ООО «Демо-Полимер» (вымышл.)"}
+	if g.stop%2 == 0 {
+		set.Material, set.Grade, set.SupplierTorqueNM = plant.FUM, plant.FUMV, wrench(2*g.trgTorqueNM)
 	}
+	set.TorqueNM = wrench(g.torqueFor(set))
+	return set
+}
+
+// torqueFor is a set's design torque. Fitters tighten a set that has none as they would TRG.
+func (g *gland) torqueFor(set *plant.GlandSet) float64 {
+	a := assess.Assess(&g.actual, []plant.Record{{At: g.now, Fact: set}}, g.plant, g.now)
+	return *cmp.Or(a.Torque.DesignNM, &g.trgTorqueNM)
 }

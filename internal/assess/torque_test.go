@@ -4,6 +4,7 @@ import (
 	"fmt"
 	"os"
 	"slices"
+	"strings"
 	"testing"
 
 	"salnik/internal/assess"
@@ -25,6 +26,10 @@ func TestDesignTorque(t *testing.T) {
 		{"", "supplier_torque_nm=80", 80},
 		{"", "material=agi supplier_torque_nm=80", 80},
 		{"", "material=agi", 0},
+		{lowPressure, "material=ptfe", 25.532}, // 11.1 MPa × 1105.8 mm² × 0.26 × 16 / 2
+		{lowPressure, "material=pfs", 25.532},
+		{lowPressure, "material=fum", 0},
+		{"bolt_mm=", "material=ptfe", 0},
 		{"bolt_mm=", "", 0},
 		{"pressure_mpa=", "", 0},
 	} {
@@ -147,5 +152,34 @@ func TestTheArithmeticIsWrittenOut(t *testing.T) {
 	}
 	if !slices.Equal(got, want) {
 		t.Errorf("got %q\nwant %q", got, want)
+	}
+}
+
+func TestAnEstimateIsShownButInstructsNothing(t *testing.T) {
+	// V = 300 mm³/min, H = 6 × 8 mm: −8.1/0.43 × lg(300 × 48 × 0.001 / (7.3e-5 × 44 × 40000 × 1)).
+	agi := packed(0, "material=agi torque_nm=1")
+	a := judge(t, lowPressure, 1, agi, seen(1, "leak=4"))
+	near(t, "axial pressure", &a.Torque.Estimate.AxialMPa, 17.904)
+	near(t, "torque", &a.Torque.Estimate.Load.TorqueNM, 41.182)
+	near(t, "instruction", find(t, a, "leak.over_norm").TorqueNM, 0)
+	if a.Torque.DesignNM != nil || a.Torque.Load != nil || english(a.TorqueWorking()[0].Title) != "An estimate only" {
+		t.Errorf("got %+v", a.Torque)
+	}
+	run(t, []scenario{{"far below the estimate", lowPressure, records{agi}, 9, ""}})
+	for _, spec := range []string{"medium=oil", "medium=", "chamber_mm=", "pressure_mpa=0", "leak_limit_cm3_min=100"} {
+		if e := judge(t, lowPressure+" "+spec, 1, agi).Torque.Estimate; e != nil {
+			t.Errorf("%s: %+v", spec, e)
+		}
+	}
+}
+
+func TestWithNoTravelTheLoadMayBeOutOfReach(t *testing.T) {
+	for spec, want := range map[string]bool{"state=damp": false, "state=damp no_travel=yes": true} {
+		a := judge(t, lowPressure, 1, packed(0, "material=ptfe torque_nm=10"), seen(1, spec))
+		for _, code := range []string{"torque.under", "torque.settling"} {
+			if remedy := english(find(t, a, code).Remedy); strings.Contains(remedy, "needs replacing") != want {
+				t.Errorf("%s, %s: %s", spec, code, remedy)
+			}
+		}
 	}
 }
