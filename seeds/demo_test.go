@@ -116,6 +116,9 @@ func TestTheHistoryIsSixYearsOfWorkingHours(t *testing.T) {
 					rateUnits[fact.LeakUnit] = true
 				}
 			case *plant.GlandSet:
+				if r.Seal != plant.StemGland {
+					continue
+				}
 				era := &late
 				if r.At.Before(now.AddDate(-5, 0, 0)) {
 					era = &early
@@ -154,21 +157,55 @@ func TestMostValvesAreHealthyAndTheWorklistHasEverything(t *testing.T) {
 					codes[f.Code] = true
 				}
 			}
-			if a.Urgency() == assess.Now && now.Sub(a.LastInspection.At) > 56*time.Hour {
+			if a.Urgency() == assess.Now && now.Sub(a.Seal(a.Findings[0].Seal).LastInspection.At) > 56*time.Hour {
 				t.Errorf("%s: urgent, and left since %v", data.Valves[i].Tag, a.LastInspection.At)
 			}
 		}
 		t.Log(len(data.Valves), "valves,", len(data.Records), "records:", verdicts, urgencies, withGaps, "with gaps,", slices.Sorted(maps.Keys(codes)))
-		between(t, "per cent ok", 100*verdicts[assess.OK]/len(data.Valves), 75, 86)
+		between(t, "per cent ok", 100*verdicts[assess.OK]/len(data.Valves), 70, 86)
 		between(t, "never inspected", verdicts[assess.Unknown], 2, 15)
 		between(t, "with gaps", withGaps, 5, len(data.Valves)/7)
-		between(t, "on the worklist", withWork, 24, 60)
+		between(t, "on the worklist", withWork, 24, 80)
 		for _, action := range assess.Work {
 			between(t, string(action), actions[action], 5, 30)
 		}
 		between(t, "now", urgencies[assess.Now], 2, 7)
 		between(t, "soon", urgencies[assess.Soon], 5, 25)
-		between(t, "outage", urgencies[assess.Outage], 10, 45)
+		between(t, "outage", urgencies[assess.Outage], 10, 65)
 		between(t, "finding codes", len(codes), 28, 100)
 	})
+}
+
+func TestEachSealIsMostlyHealthyAndSomewhereNeedsWork(t *testing.T) {
+	t.Parallel()
+	now := loadDates[0]
+	data := seeds.Demo(now)
+	valves := map[uuid.UUID]*plant.Valve{}
+	for i := range data.Valves {
+		valves[data.Valves[i].ID] = &data.Valves[i]
+	}
+	for _, r := range data.Records {
+		if r.Seal == plant.StemGland {
+			continue
+		}
+		if err := r.Prepare(valves[r.ValveID], &data.Plant, now).Err(); err != nil {
+			t.Fatalf("%s: %v", valves[r.ValveID].Tag, err)
+		}
+	}
+	all, healthy, work := map[plant.Seal]int{}, map[plant.Seal]int{}, map[plant.Seal]int{}
+	for _, a := range assessAll(data, now) {
+		for _, s := range a.Seals {
+			all[s.Seal]++
+			if len(a.FindingsOf(s.Seal)) == 0 {
+				healthy[s.Seal]++
+			} else if assess.Action(s.Verdict).IsWork() {
+				work[s.Seal]++
+			}
+		}
+	}
+	for _, seal := range plant.OtherSeals {
+		between(t, seal.Code()+" seals", all[seal], 6, 80)
+		between(t, seal.Code()+" healthy", healthy[seal], all[seal]*3/4, all[seal]-1)
+		between(t, seal.Code()+" with work", work[seal], 1, 3)
+	}
 }

@@ -34,7 +34,7 @@ func Record(p *Page, v *tracker.Assessed, r *plant.Record) templ.Component {
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		title := p.T("record." + string(r.Fact.Kind()))
+		title := p.recordTitle(r)
 		templ_7745c5c3_Var2 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)
@@ -76,7 +76,7 @@ func Record(p *Page, v *tracker.Assessed, r *plant.Record) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if last := v.Assessment.LastInspection; r.Fact.Kind() == plant.KindInspection && r.Void == nil && last != nil && last.At.After(r.At) {
+			if last := v.Assessment.Seal(r.Seal).LastInspection; r.Fact.Kind() == plant.KindInspection && r.Void == nil && last != nil && last.At.After(r.At) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 4, "<p>")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -484,7 +484,7 @@ func VoidForm(p *Page, f *Form, v *tracker.Assessed, r *plant.Record) templ.Comp
 		}
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
-		title := p.T("record.void.title", message.Text("kind", p.T("record."+string(r.Fact.Kind()))))
+		title := p.T("record.void.title", message.Text("kind", p.recordTitle(r)))
 		templ_7745c5c3_Var27 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 			templ_7745c5c3_Buffer, templ_7745c5c3_IsBuffer := templruntime.GetBuffer(templ_7745c5c3_W)

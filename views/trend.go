@@ -17,7 +17,7 @@ const (
 	trendTop    = 34
 )
 
-// trend is a valve's latest inspections, placed against its limit.
+// trend is the stem gland's latest inspections, placed against its limit.
 type trend struct {
 	x, y     scale
 	ticks    []float64
@@ -30,7 +30,8 @@ type trend struct {
 }
 
 func newTrend(p *Page, file *tracker.ValveFile) *trend {
-	records, inspections, limit := file.Recent, 0, file.Assessment.Limit
+	records := slices.DeleteFunc(slices.Clone(file.Recent), func(r plant.Record) bool { return r.Seal != plant.StemGland })
+	inspections, limit := 0, file.Assessment.Limit
 	most := 0.0
 	if limit.CM3Min != nil {
 		most = *limit.CM3Min * 1.2

@@ -75,6 +75,15 @@ func (p *Page) headline(r *plant.Record) (headline string, details []plant.Field
 	return "", entered(fields)
 }
 
+// recordTitle names a record's kind and, unless it is the stem gland, its seal.
+func (p *Page) recordTitle(r *plant.Record) string {
+	kind := "record." + string(r.Fact.Kind())
+	if r.Seal == plant.StemGland {
+		return p.T(kind)
+	}
+	return joined(p.Scoped("seal", kind), p.Say(r.Seal.Label()))
+}
+
 // inline words fields on one line.
 func (p *Page) inline(fields []plant.Field) string {
 	parts := make([]string, len(fields))

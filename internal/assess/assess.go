@@ -12,7 +12,7 @@ import (
 
 // RulesVersion is stored with each assessment. Raise it with any change to a
 // rule or to the Assessment type, and the sweep reassesses every valve.
-const RulesVersion = 1
+const RulesVersion = 2
 
 // Assessment is the answer for one valve at one moment.
 type Assessment struct {
@@ -28,6 +28,8 @@ type Assessment struct {
 	// Parts are the latest measurements, each against its tolerance.
 	Parts          []PartReading `json:"parts,omitempty"`
 	LastInspection *Seen         `json:"last_inspection,omitempty"`
+	// Seals are the valve's other seals. The fields above are the stem gland's.
+	Seals []SealState `json:"seals,omitempty"`
 	// Seat and Drive are nil for a valve with no such data.
 	Seat  *Seat  `json:"seat,omitempty"`
 	Drive *Drive `json:"drive,omitempty"`
@@ -59,6 +61,7 @@ func Assess(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Tim
 	for _, rule := range rules {
 		rule(r)
 	}
+	r.otherSeals(records)
 	slices.SortStableFunc(r.out.Findings, byPriority)
 	r.out.Verdict = verdict(r.out.Findings, r.out.LastInspection != nil)
 	return r.out
@@ -72,25 +75,26 @@ func (a *Assessment) Urgency() Urgency {
 	return a.Findings[0].Urgency
 }
 
-// Tasks groups the findings that ask for work by their action, most urgent first.
+// Tasks groups the findings that ask for work by their seal and action, most urgent first.
 func (a *Assessment) Tasks() []Task {
 	var tasks []Task
 	for _, f := range a.Findings {
 		if !f.Action.IsWork() {
 			continue
 		}
-		at := slices.IndexFunc(tasks, func(t Task) bool { return t.Action == f.Action })
+		at := slices.IndexFunc(tasks, func(t Task) bool { return t.Seal == f.Seal && t.Action == f.Action })
 		if at < 0 {
 			at = len(tasks)
-			tasks = append(tasks, Task{Action: f.Action, Urgency: f.Urgency, TorqueNM: f.TorqueNM})
+			tasks = append(tasks, Task{Seal: f.Seal, Action: f.Action, Urgency: f.Urgency, TorqueNM: f.TorqueNM})
 		}
 		tasks[at].Findings = append(tasks[at].Findings, f)
 	}
 	return tasks
 }
 
-// Task is one thing to do to a valve, with the findings that ask for it.
+// Task is one thing to do to one seal, with the findings that ask for it.
 type Task struct {
+	Seal     plant.Seal
 	Action   Action
 	Urgency  Urgency
 	TorqueNM *float64

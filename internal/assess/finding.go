@@ -7,6 +7,7 @@ import (
 
 	"salnik/internal/message"
 	"salnik/internal/norms"
+	"salnik/internal/plant"
 	"salnik/internal/units"
 )
 
@@ -86,6 +87,8 @@ type Finding struct {
 	Action  Action       `json:"action"`
 	Urgency Urgency      `json:"urgency,omitempty"`
 	Source  norms.Source `json:"source"`
+	// Seal is where it was found.
+	Seal plant.Seal `json:"seal,omitempty"`
 	// Message gives the reason, with the values compared.
 	Message message.Message `json:"message"`
 	Remedy  message.Message `json:"remedy,omitzero"`
@@ -104,7 +107,27 @@ func (f Finding) IsGap() bool { return strings.HasPrefix(f.Code, "data.") }
 
 // finding starts a finding whose message is the catalogue's "finding." + code.
 func finding(code string, action Action, urgency Urgency, source norms.Source, args ...message.Arg) Finding {
-	return Finding{Code: code, Action: action, Urgency: urgency, Source: source, Message: message.New("finding."+code, args...)}
+	f := Finding{Code: code, Action: action, Urgency: urgency, Source: source, Message: message.New("finding."+code, args...)}
+	if strings.HasPrefix(strings.TrimPrefix(code, "data."), "seat") {
+		f.Seal = plant.ValveSeat
+	}
+	return f
+}
+
+// of moves f to a seal other than the stem gland. The rules share their
+// wording, but a code starts with its seal: packing.impure becomes bonnet.impure.
+func (f Finding) of(seal plant.Seal) Finding {
+	f.Seal = seal
+	if _, name, _ := strings.Cut(f.Code, "."); !f.IsGap() {
+		f.Code = string(seal) + "." + name
+	}
+	return f
+}
+
+// remedied gives f the catalogue's "remedy." + id.
+func (f Finding) remedied(id string) Finding {
+	f.Remedy = message.New("remedy." + id)
+	return f
 }
 
 // worded picks another wording of the same code.

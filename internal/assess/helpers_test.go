@@ -61,7 +61,7 @@ func valve(spec string) *plant.Valve {
 func record(kind plant.RecordKind, on float64, spec string) plant.Record {
 	r := plant.Record{At: day(on), Fact: kind.NewFact()}
 	fill(r.Fields(), spec)
-	if problems := r.Prepare(&plant.Valve{}, &station, r.At); problems != nil {
+	if problems := r.Prepare(&plant.Valve{Seals: plant.EverySeal}, &station, r.At); problems != nil {
 		panic(problems)
 	}
 	return r

@@ -15,7 +15,7 @@ type dated[F any] struct {
 	fact *F
 }
 
-// history is a valve's records in the order in which things happened, sorted
+// history is one seal's records in the order in which things happened, sorted
 // into what the rules ask about.
 type history struct {
 	set *dated[plant.GlandSet]
@@ -37,7 +37,7 @@ type history struct {
 func (r *review) replay(records []plant.Record) history {
 	var h history
 	for _, record := range Chronological(records) {
-		if record.Void != nil || !r.reached(record.At) {
+		if record.Seal != r.seal || record.Void != nil || !r.reached(record.At) {
 			continue
 		}
 		switch fact := record.Fact.(type) {
@@ -67,7 +67,7 @@ func (r *review) replay(records []plant.Record) history {
 // When they were entered plays no part.
 func Chronological(records []plant.Record) []plant.Record {
 	return slices.SortedFunc(slices.Values(records), func(a, b plant.Record) int {
-		if order := cmp.Or(a.At.Compare(b.At), cmp.Compare(Stage(a.Fact), Stage(b.Fact))); order != 0 {
+		if order := cmp.Or(a.At.Compare(b.At), cmp.Compare(Stage(a.Fact), Stage(b.Fact)), cmp.Compare(a.Seal, b.Seal)); order != 0 {
 			return order
 		}
 		return worseLast(a.Fact, b.Fact)

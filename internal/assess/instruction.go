@@ -5,6 +5,7 @@ import (
 
 	"salnik/internal/message"
 	"salnik/internal/norms"
+	"salnik/internal/plant"
 	"salnik/internal/units"
 )
 
@@ -15,24 +16,28 @@ var (
 )
 
 // Instruction says what to do, with the torque if the task is to re-tighten.
-func (t Task) Instruction() message.Message { return instruction(t.Action, t.TorqueNM) }
+func (t Task) Instruction() message.Message { return instruction(t.Seal, t.Action, t.TorqueNM) }
 
 // Instruction says what to do about f. It is zero if f asks for no work.
 func (f Finding) Instruction() message.Message {
 	if !f.Action.IsWork() {
 		return message.Message{}
 	}
-	return instruction(f.Action, f.TorqueNM)
+	return instruction(f.Seal, f.Action, f.TorqueNM)
 }
 
-func instruction(action Action, torqueNM *float64) message.Message {
+func instruction(seal plant.Seal, action Action, torqueNM *float64) message.Message {
+	id := "instruction." + string(action)
+	if seal != plant.StemGland {
+		id = "instruction." + string(seal) + "." + string(action)
+	}
 	switch {
 	case action != Retighten:
-		return message.New("instruction." + string(action))
+		return message.New(id)
 	case torqueNM == nil:
-		return message.New("instruction.retighten.no_torque")
+		return message.New(id + ".no_torque")
 	default:
-		return message.New("instruction.retighten", message.Exact("torque", WrenchNM(*torqueNM), units.NM))
+		return message.New(id, message.Exact("torque", WrenchNM(*torqueNM), units.NM))
 	}
 }
 

@@ -103,14 +103,21 @@ func compareLeak(rate float64, limit Limit) Finding {
 func (r *review) actOnLeak(f Finding) {
 	t := r.out.Retightenings
 	if t.Possible() {
-		f.TorqueNM = r.out.NextTorqueNM()
+		// RD 8.3's overload is for glands: another seal goes back to its supplier's torque.
+		if f.TorqueNM = r.out.Torque.DesignNM; r.seal == plant.StemGland {
+			f.TorqueNM = r.out.NextTorqueNM()
+		}
 		r.add(f)
 		return
 	}
 	f.Action = Replace
 	r.add(f)
 	if t.Used >= t.Allowed {
-		r.add(finding("packing.retightenings_used", Replace, f.Urgency, norms.RD153.Clause("8.3")).
+		source := norms.RD153.Clause("8.3")
+		if r.seal != plant.StemGland {
+			source = source.As(norms.Policy)
+		}
+		r.add(finding("packing.retightenings_used", Replace, f.Urgency, source).
 			comparing(float64(t.Used), float64(t.Allowed), units.None))
 	}
 	if t.NoTravel {
@@ -120,7 +127,7 @@ func (r *review) actOnLeak(f Finding) {
 
 // warranty notes a TRG set that leaked while the supplier still answered for it.
 func (r *review) warranty(leak dated[plant.Inspection]) {
-	if r.set == nil || !r.set.fact.Material.IsTRG() {
+	if r.set == nil || !r.set.fact.Material.IsTRG() && !r.set.fact.Material.IsTRGGasket() {
 		return
 	}
 	if until := r.afterInstallation(rd153.WarrantyYears); !leak.at.After(until) {

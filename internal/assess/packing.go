@@ -11,7 +11,7 @@ import (
 	"salnik/internal/units"
 )
 
-// InstalledSet is the set that is in the gland now.
+// InstalledSet is the set that is in a seal now.
 type InstalledSet struct {
 	At           time.Time      `json:"at"`
 	Material     plant.Material `json:"material"`
@@ -24,7 +24,7 @@ type InstalledSet struct {
 	CarbonPct   *float64 `json:"carbon_pct,omitempty"`
 	SulphurPct  *float64 `json:"sulphur_pct,omitempty"`
 	ChloridePPM *float64 `json:"chloride_ppm,omitempty"`
-	// LifeEnds is when its calendar life is used up.
+	// LifeEnds is when its calendar life is used up, and zero if none is known.
 	LifeEnds time.Time `json:"life_ends"`
 	// Compression is how far to compress a TRG pack with no torque wrench.
 	Compression *Compression `json:"compression,omitempty"`
@@ -49,11 +49,7 @@ func installedSet(r *review) {
 		return
 	}
 	set := r.set.fact
-	r.out.Set = &InstalledSet{
-		At: r.set.at.UTC(), Material: set.Material, Grade: set.Grade, Rings: set.Rings, ClosingRings: set.ClosingRings,
-		PackHeightMM: set.PackHeightMM, DensityGCM3: set.DensityGCM3,
-		CarbonPct: set.CarbonPct, SulphurPct: set.SulphurPct, ChloridePPM: set.ChloridePPM,
-	}
+	r.out.Set = r.installed()
 	if set.Partial {
 		r.add(finding("packing.partial", Replace, Outage, norms.RD153.Clause("6.2.5")))
 	}
@@ -67,6 +63,15 @@ func installedSet(r *review) {
 	r.density(set)
 	r.purity(set)
 	r.compression(set)
+}
+
+func (r *review) installed() *InstalledSet {
+	set := r.set.fact
+	return &InstalledSet{
+		At: r.set.at.UTC(), Material: set.Material, Grade: set.Grade, Rings: set.Rings, ClosingRings: set.ClosingRings,
+		PackHeightMM: set.PackHeightMM, DensityGCM3: set.DensityGCM3,
+		CarbonPct: set.CarbonPct, SulphurPct: set.SulphurPct, ChloridePPM: set.ChloridePPM,
+	}
 }
 
 func (r *review) trgRequired(set *plant.GlandSet) {

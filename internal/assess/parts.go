@@ -143,12 +143,16 @@ func (r *review) judgePart(t tolerance, reading PartReading, source norms.Source
 }
 
 func (r *review) cracks() {
-	for _, part := range plant.Parts.Codes {
+	source := norms.RD153.Clause("6.1.6")
+	if r.seal != plant.StemGland {
+		source = source.As(norms.Policy)
+	}
+	for _, part := range r.seal.Parts().Codes {
 		if slices.ContainsFunc(r.present(part), func(m dated[plant.Measurement]) bool {
 			// A crack noted together with the replacement was in the old part.
 			return slices.Contains(m.fact.Cracked, part) && !slices.Contains(m.fact.Replaced, part)
 		}) {
-			f := finding("part.cracked", Repair, Outage, norms.RD153.Clause("6.1.6"), message.List("part", plant.Parts.Label(part)))
+			f := finding("part.cracked", Repair, Outage, source, message.List("part", plant.Parts.Label(part)))
 			f.Remedy = message.New("remedy.cracked")
 			r.add(f)
 		}

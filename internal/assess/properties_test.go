@@ -40,7 +40,8 @@ func pick(t *rapid.T, choices string) string {
 func anyValve(t *rapid.T) *plant.Valve {
 	return valve(pick(t, `medium=water|steam|air|oil|other_gas| leak_off=|yes viscosity_upa_s=|20 leak_limit_cm3_min=|||5
 		pn_mpa=16|1.6|32| pressure_mpa=13.7|1|25| temperature_c=250|545|-5| kind=gate|control
-		stem_mm=36|36|39|6| chamber_mm=52|52|48| bolt_mm=16|16| bolt_count=|4`))
+		stem_mm=36|36|39|6| chamber_mm=52|52|48| bolt_mm=16|16| bolt_count=|4
+		bonnet_bore_mm=|200|420 bonnet_cover_mm=|170 piston_liner_mm=||210 has_gasket=|yes`))
 }
 
 // anyHistory crowds its records onto a few days, so that many share an instant.
@@ -65,12 +66,47 @@ func anyHistory(t *rapid.T) records {
 		default:
 			r = counted(on, pick(t, "hours=0|500|30000 cycles=|0|100|7000"))
 		}
+		if rapid.IntRange(0, 3).Draw(t, "other seal") == 3 {
+			r = anySealRecord(t, on)
+		}
 		if rapid.IntRange(0, 9).Draw(t, "void") == 9 {
 			r = voided(r)
 		}
 		history = append(history, r)
 	}
 	return history
+}
+
+func anySealRecord(t *rapid.T, on float64) plant.Record {
+	switch rapid.IntRange(0, 5).Draw(t, "kind") {
+	case 0:
+		return seen(on, pick(t, "seal=bonnet|piston|gasket state=dry|damp|dripping|jet|steaming"))
+	case 1:
+		return tightened(on, pick(t, "seal=bonnet|piston|gasket purpose=retightening|settling torque_nm=|40|200"))
+	case 2:
+		return packed(on, pick(t, "seal=bonnet|piston material=trg_rings|trg_braided|agi rings=2|3| closing_rings=0|1| life_years=|0.5"))
+	case 3:
+		return record(plant.KindSet, on, pick(t, "seal=gasket material=gasket_sheet|gasket_limiter|paronite supplier_torque_nm=|150"))
+	case 4:
+		return measured(on, pick(t, `seal=bonnet bonnet_bore_measured_mm=200.1|200.4|201 bonnet_collar_mm=|199|202
+			bonnet_ovality_mm=|0.9 bonnet_cover_measured_mm=|169|172 replaced=||cover`))
+	default:
+		return measured(on, pick(t, "seal=piston piston_liner_measured_mm=210.1|210.5 piston_head_mm=|209.5 piston_ring_bore_mm=|190 cracked=|liner"))
+	}
+}
+
+func TestNoSealAffectsAnother(t *testing.T) {
+	rapid.Check(t, func(t *rapid.T) {
+		v, history, now := anyValve(t), anyHistory(t), anyMoment(t)
+		all := assess.Assess(v, history, &station, now)
+		for _, seal := range append([]plant.Seal{plant.StemGland}, plant.OtherSeals...) {
+			own := slices.DeleteFunc(slices.Clone(history), func(r plant.Record) bool { return r.Seal != seal })
+			alone := assess.Assess(v, own, &station, now)
+			if diff := cmp.Diff(all.FindingsOf(seal), alone.FindingsOf(seal)) + cmp.Diff(all.Seal(seal), alone.Seal(seal)); diff != "" {
+				t.Fatalf("%s:\n%s", seal.Code(), diff)
+			}
+		}
+	})
 }
 
 func anyMoment(t *rapid.T) time.Time { return day(float64(rapid.IntRange(0, 2000).Draw(t, "now"))) }
@@ -144,8 +180,9 @@ func TestNoInstructionPassesOneAndAHalfTimesTheDesign(t *testing.T) {
 	rapid.Check(t, func(t *rapid.T) {
 		a := assess.Assess(anyValve(t), anyHistory(t), &station, anyMoment(t))
 		for _, f := range a.Findings {
-			if f.TorqueNM != nil && (f.Action != assess.Retighten || *f.TorqueNM < *a.Torque.DesignNM || *f.TorqueNM > 1.5**a.Torque.DesignNM) {
-				t.Fatalf("%s: %s to %v, with a design torque of %v", f.Code, f.Action, *f.TorqueNM, *a.Torque.DesignNM)
+			design := a.Seal(f.Seal).TorqueNM
+			if f.TorqueNM != nil && (f.Action != assess.Retighten || *f.TorqueNM < *design || *f.TorqueNM > 1.5**design) {
+				t.Fatalf("%s: %s to %v, with a design torque of %v", f.Code, f.Action, *f.TorqueNM, *design)
 			}
 		}
 	})

@@ -4,15 +4,21 @@ import "salnik/internal/plant"
 
 // purposes gives the findings that a tightening answers without using up a re-tightening.
 var purposes = map[string]plant.Purpose{
-	"torque.settling":   plant.Settling,
-	"torque.under":      plant.LoadCheck,
-	"torque.first_year": plant.LoadCheck,
+	"torque.settling":     plant.Settling,
+	"bonnet.settling":     plant.Settling,
+	"bonnet.under_torque": plant.LoadCheck,
+	"gasket.under_torque": plant.LoadCheck,
+	"torque.under":        plant.LoadCheck,
+	"torque.first_year":   plant.LoadCheck,
 }
 
 // NextPurpose is why the gland would be tightened now: the answer to the most
 // urgent finding that asks for a tightening.
-func (a *Assessment) NextPurpose() plant.Purpose {
-	for _, f := range a.Findings {
+func (a *Assessment) NextPurpose() plant.Purpose { return a.NextPurposeOf(plant.StemGland) }
+
+// NextPurposeOf is NextPurpose for any seal.
+func (a *Assessment) NextPurposeOf(seal plant.Seal) plant.Purpose {
+	for _, f := range a.FindingsOf(seal) {
 		if purpose, ok := purposes[f.Code]; ok {
 			return purpose
 		}

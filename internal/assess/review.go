@@ -18,6 +18,8 @@ type review struct {
 	gland plant.Gland
 	plant *plant.Plant
 	now   time.Time
+	// seal is the one under review, whose records make up the history.
+	seal plant.Seal
 	history
 
 	out Assessment
@@ -25,6 +27,9 @@ type review struct {
 
 // add notes f, unless two checks have said the very same thing.
 func (r *review) add(f Finding) {
+	if r.seal != plant.StemGland {
+		f = f.of(r.seal)
+	}
 	if !slices.ContainsFunc(r.out.Findings, func(g Finding) bool { return g.Code == f.Code && reflect.DeepEqual(f, g) }) {
 		r.out.Findings = append(r.out.Findings, f)
 	}

@@ -1,6 +1,7 @@
 package plant
 
 import (
+	"slices"
 	"strings"
 
 	"salnik/internal/message"
@@ -23,10 +24,10 @@ const (
 	PFS               Material = "pfs"
 )
 
-// Materials lists every packing material.
+// Materials lists every packing material. Gaskets have their own: see Seal.Materials.
 var Materials = []Material{TRGRings, TRGBraided, TRGBraidedPressed, AGI, AFT, AF1, FUM, PTFE, PFS}
 
-var materials = options("material", Materials)
+var materials = options("material", slices.Concat(Materials, gasketsOnly))
 
 // IsTRG reports whether m is expanded graphite.
 func (m Material) IsTRG() bool { return m == TRGRings || m == TRGBraided || m == TRGBraidedPressed }
@@ -48,7 +49,7 @@ const (
 
 var grades = options("grade", []Grade{PTFESpecial, PTFEF4K20, PTFEF4K15M5, FUMV, FUMO})
 
-// GlandSet is a set of packing installed in the stem gland.
+// GlandSet is a set of packing installed in a seal, or a gasket.
 type GlandSet struct {
 	Material Material
 	Grade    Grade

@@ -19,7 +19,7 @@ const (
 // Parts lists the parts of a gland.
 var Parts = Options{Group: "part", Codes: []string{Stem, Chamber, Follower, Spacer, Fasteners}}
 
-// Measurement is what was found, and what was replaced, when a gland was
+// Measurement is what was found, and what was replaced, when a seal was
 // taken apart (дефектация).
 type Measurement struct {
 	StemMM, StemCoatingLostPct, StemRoughnessUM *float64
@@ -28,7 +28,10 @@ type Measurement struct {
 	FollowerBoreMM, FollowerOutsideMM           *float64
 	SpacerBoreMM, SpacerOutsideMM               *float64
 
-	// Cracked and Replaced hold codes of Parts. The values beside them are of
+	Bonnet BonnetSizes
+	Piston PistonSizes
+
+	// Cracked and Replaced hold codes of the seal's Parts. The values beside them are of
 	// the parts as found, before they were replaced.
 	Cracked, Replaced []string
 	// AsBuilt says that the values are of new parts instead. Wear then counts
@@ -50,7 +53,7 @@ func (m *Measurement) Fields() []Field {
 	upTo := func(name string, ptr **float64, most float64, unit units.Unit) Field {
 		return Field{Name: name, Value: Number{Ptr: ptr, Unit: unit, Min: 0, Max: most}}
 	}
-	return []Field{
+	return slices.Concat([]Field{
 		diameter("stem_measured_mm", &m.StemMM),
 		upTo("stem_coating_lost_pct", &m.StemCoatingLostPct, 100, units.Percent),
 		upTo("stem_roughness_um", &m.StemRoughnessUM, 1000, units.Micrometre),
@@ -62,10 +65,11 @@ func (m *Measurement) Fields() []Field {
 		diameter("follower_outside_mm", &m.FollowerOutsideMM),
 		diameter("spacer_bore_mm", &m.SpacerBoreMM),
 		diameter("spacer_outside_mm", &m.SpacerOutsideMM),
-		{Name: "cracked", Value: Choices{Ptr: &m.Cracked, Options: Parts}},
-		{Name: "replaced", Value: Choices{Ptr: &m.Replaced, Options: Parts}},
+	}, m.Bonnet.fields(), m.Piston.fields(), []Field{
+		{Name: "cracked", Value: Choices{Ptr: &m.Cracked, Options: allParts}},
+		{Name: "replaced", Value: Choices{Ptr: &m.Replaced, Options: allParts}},
 		{Name: "as_built", Value: Flag{Ptr: &m.AsBuilt}},
-	}
+	})
 }
 
 func (*Measurement) complete(*Plant) {}
@@ -75,7 +79,7 @@ func (m *Measurement) validate(v *Valve) Problems {
 		return Refuse("", "invalid.nothing_measured")
 	}
 	g := v.Gland()
-	var problems Problems
+	problems := m.validateOtherSeals(&v.Seals)
 	if m.StemMM != nil {
 		problems.Merge(StemFitsChamber("stem_measured_mm", m.StemMM, cmp.Or(m.ChamberMM, g.ChamberMM)))
 	} else if m.ChamberMM != nil {

@@ -65,6 +65,8 @@ type Record struct {
 	// At is when it happened.
 	At   time.Time
 	Fact Fact
+	// Seal is the one that the fact is about, if its kind is OfSeal.
+	Seal Seal
 	Note string
 
 	Entered Stamp
@@ -94,7 +96,18 @@ func (v *Void) Fields() []Field {
 
 // Fields lists what is entered for r, apart from its time.
 func (r *Record) Fields() []Field {
-	return append(r.Fact.Fields(), Field{Name: "note", Value: Text{Ptr: &r.Note, Max: 2000, Multiline: true}})
+	fields := r.Fact.Fields()
+	if r.Fact.Kind().OfSeal() {
+		fields = append(fields, Field{Name: "seal", Value: Choice{Ptr: (*string)(&r.Seal), Options: sealOptions}})
+	}
+	return append(fields, r.noteField())
+}
+
+// FormFields lists what is entered for r once its seal is settled.
+func (r *Record) FormFields() []Field { return append(r.Seal.FieldsOf(r.Fact), r.noteField()) }
+
+func (r *Record) noteField() Field {
+	return Field{Name: "note", Value: Text{Ptr: &r.Note, Max: 2000, Multiline: true}}
 }
 
 // ClockSlack is how far ahead of the server a user's clock may run.
@@ -107,7 +120,13 @@ const earliestYear = 1950
 // impossible about it. A fact that only breaks a rule is accepted.
 func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
 	r.Fact.complete(p)
+	if r.Seal == stemGlandCode || !r.Fact.Kind().OfSeal() {
+		r.Seal = StemGland
+	}
 	problems := Check(r.Fields())
+	if len(problems) == 0 {
+		problems = r.validateSeal(v)
+	}
 	if len(problems) == 0 {
 		problems = r.Fact.validate(v)
 	}

@@ -8,6 +8,7 @@ import (
 	"salnik/internal/assess"
 	"salnik/internal/i18n"
 	"salnik/internal/norms"
+	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/internal/units"
 )
@@ -41,6 +42,7 @@ type Valve struct {
 // Finding is a finding of a Valve.
 type Finding struct {
 	Code    string          `json:"code"`
+	Seal    string          `json:"seal"`
 	Action  assess.Action   `json:"action"`
 	Urgency *assess.Urgency `json:"urgency"`
 	Clause  string          `json:"clause"`
@@ -63,7 +65,7 @@ func NewValve(a tracker.Assessed, p i18n.Printer) Valve {
 	}
 	for i, f := range a.Assessment.Findings {
 		v.Findings[i] = Finding{
-			Code: f.Code, Action: f.Action, Clause: p.Say(f.Source.Citation()), Basis: f.Source.Basis, Message: sentences(f, p),
+			Code: f.Code, Seal: f.Seal.Code(), Action: f.Action, Clause: p.Say(f.Source.Citation()), Basis: f.Source.Basis, Message: sentences(f, p),
 			Value: f.Value, Limit: f.Limit, TorqueNM: f.TorqueNM, Missing: append([]string{}, f.Missing...),
 		}
 		if f.Urgency != assess.Whenever {
@@ -81,6 +83,8 @@ func sentences(f assess.Finding, p i18n.Printer) string {
 	}
 	if f.Action.IsWork() {
 		parts = append(append([]string{p.Say(f.Instruction()) + "."}, parts...), p.Say(assess.IsolateFirst))
+	} else if f.Seal != plant.StemGland {
+		parts = append([]string{p.Say(f.Seal.Label()) + "."}, parts...)
 	}
 	return strings.Join(parts, " ")
 }

@@ -9,6 +9,7 @@ import (
 
 	"salnik/internal/assess"
 	"salnik/internal/i18n"
+	"salnik/internal/plant"
 	"salnik/internal/tracker"
 )
 
@@ -18,7 +19,8 @@ type findingsCSV struct {
 }
 
 // FindingsCSV writes a row for each valve. Its codes and its message are of the
-// findings that ask for an action; its notes are the codes of the rest.
+// findings that ask for an action; its notes are the codes of the rest. Its
+// figures are the stem gland's.
 func FindingsCSV(w io.Writer, p i18n.Printer) Findings {
 	c := &findingsCSV{w: csv.NewWriter(w), p: p}
 	// A failed write is reported again by Close.
@@ -39,7 +41,7 @@ func (c *findingsCSV) Add(a tracker.Assessed) error {
 	}
 	var torque *float64
 	for _, task := range a.Assessment.Tasks() {
-		if task.Action == assess.Retighten {
+		if task.Seal == plant.StemGland && task.Action == assess.Retighten {
 			torque = task.TorqueNM
 		}
 	}

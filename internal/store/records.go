@@ -29,7 +29,7 @@ func factColumns(fact plant.Fact) columns {
 
 func recordColumns(r *plant.Record) columns {
 	return columns{
-		{"id", &r.ID}, {"valve_id", &r.ValveID}, {"happened_at", &r.At}, {"note", &r.Note},
+		{"id", &r.ID}, {"valve_id", &r.ValveID}, {"happened_at", &r.At}, {"seal", (*string)(&r.Seal)}, {"note", &r.Note},
 		{"entered_at", &r.Entered.At}, {"entered_by", &r.Entered.UserID}, {"replaces", &r.Replaces},
 	}
 }

@@ -53,7 +53,7 @@ func (im *importer) readRecord(row sourceRow) *importValve {
 	}
 	p, v := im.findValve(row)
 	// Where the valve is in doubt, the row is still checked by itself.
-	subject := &plant.Valve{}
+	subject := &plant.Valve{Seals: plant.EverySeal}
 	if v != nil && !v.bad {
 		subject = &v.wanted
 	}
@@ -98,10 +98,11 @@ func (im *importer) prepare(r *plant.Record, v *plant.Valve, p *plant.Plant) pla
 // occasion is what records must share to be the same one.
 type occasion struct {
 	kind   plant.RecordKind
+	seal   plant.Seal
 	micros int64
 }
 
-func occasionOf(r *plant.Record) occasion { return occasion{r.Fact.Kind(), r.At.UnixMicro()} }
+func occasionOf(r *plant.Record) occasion { return occasion{r.Fact.Kind(), r.Seal, r.At.UnixMicro()} }
 
 // mergeHistory keeps those of v's rows that neither its history nor an earlier
 // row has. Void records count as had, so that an import never revives one.
@@ -177,5 +178,5 @@ func (im *importer) restates(in *importRecord, r *plant.Record) bool {
 		}
 	}
 	in.row.Apply(fields)
-	return len(im.prepare(&overlaid, &plant.Valve{}, in.plant)) == 0 && plant.SameValues(have, fields)
+	return len(im.prepare(&overlaid, &plant.Valve{Seals: plant.EverySeal}, in.plant)) == 0 && plant.SameValues(have, fields)
 }

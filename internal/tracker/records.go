@@ -144,11 +144,11 @@ func (t *Tracker) addRecord(ctx context.Context, tx store.Tx, actor Actor, r pla
 	return t.reassess(ctx, tx, v.ID)
 }
 
-// checkOneSet refuses a second set at the same moment, since nothing would say
-// which of the two is in the gland.
+// checkOneSet refuses a second set in one seal at the same moment, since nothing would say
+// which of the two is in it.
 func checkOneSet(r *plant.Record, history []plant.Record) plant.Problems {
 	if r.Fact.Kind() == plant.KindSet && slices.ContainsFunc(history, func(other plant.Record) bool {
-		return other.Void == nil && other.Fact.Kind() == plant.KindSet && other.At.Equal(r.At)
+		return other.Void == nil && other.Fact.Kind() == plant.KindSet && other.Seal == r.Seal && other.At.Equal(r.At)
 	}) {
 		return plant.Refuse(r.Fact.TimeField(), "invalid.second_set")
 	}

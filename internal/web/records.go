@@ -13,8 +13,9 @@ import (
 
 func newRecord(r *request) error {
 	kind := plant.RecordKind(r.Param("kind"))
-	record := plant.Record{Fact: kind.NewFact()}
-	if record.Fact == nil {
+	seal, known := plant.ParseSeal(r.FormValue("seal"))
+	record := plant.Record{Fact: kind.NewFact(), Seal: seal}
+	if record.Fact == nil || !known || seal != plant.StemGland && !kind.OfSeal() {
 		return tracker.ErrNotFound
 	}
 	if !r.actor.CanRecord(kind) {
@@ -24,19 +25,32 @@ func newRecord(r *request) error {
 	if err != nil {
 		return err
 	}
+	// A form that was filled in before the seal was removed comes back with what was typed.
+	if !valve.Valve.Seals.Has(seal) && !r.posted() {
+		return message.Fail("invalid.no_such_seal", message.List("seal", seal.Label()))
+	}
 	switch fact := record.Fact.(type) {
 	case *plant.Inspection:
 		fact.LeakUnit = units.CM3Min
 	case *plant.Tightening:
-		fact.Purpose = valve.Assessment.NextPurpose()
+		fact.Purpose = valve.Assessment.NextPurposeOf(seal)
 	}
-	f := r.newForm(record.Fields())
+	f := r.recordForm(&record)
 	f.readTime(&record, valve.Plant.Zone())
 	record.ID, record.ValveID = f.ID, valve.Valve.ID
 	if f.submit(func() error { return r.Tracker.AddRecord(r.ctx, r.actor, record) }) {
 		return r.done(views.RecordURL(record.ID), "flash.record")
 	}
 	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
+}
+
+// recordForm has the fields of the record's seal, under that seal's own labels.
+func (r *request) recordForm(record *plant.Record, more ...plant.Field) *form {
+	f := r.newForm(append(record.FormFields(), more...))
+	if record.Seal != plant.StemGland {
+		f.Scope = "seal." + record.Seal.Code()
+	}
+	return f
 }
 
 // record is the one in the address, with its valve.
@@ -74,7 +88,7 @@ func correctRecord(r *request) error {
 		return err
 	}
 	var void plant.Void
-	f := r.newForm(append(record.Fields(), void.Fields()...))
+	f := r.recordForm(&record, void.Fields()...)
 	f.readTime(&record, valve.Plant.Zone())
 	corrected := record
 	corrected.ID = f.ID
