@@ -14,8 +14,8 @@ func TestEachSealImportsItsOwnRecordsOnce(t *testing.T) {
 ТЭЦ-1,ВП-1,2024-03-02,Фланцевая прокладка,паронит`, `plant,tag,inspected_at,seal,state
 ТЭЦ-1,ВП-1,2024-03-03,stem,dry
 ТЭЦ-1,ВП-1,2024-03-03,bonnet,dry`}
-	f.wantImported(f.importFiles(files...), "a 1/0/0", "b 3/0/0", "c 2/0/0")
-	f.wantImported(f.importFiles(files...), "a 0/0/1", "b 0/0/3", "c 0/0/2")
+	f.wantImported(f.importFiles(files...), "a 1/0/0", "c 2/0/0", "b 3/0/0")
+	f.wantImported(f.importFiles(files...), "a 0/0/1", "c 0/0/2", "b 0/0/3")
 	f.wantImported(f.importFiles("plant,tag,inspected_at,state\nТЭЦ-1,ВП-1,2024-03-03,dry"), "a 0/0/1")
 }
 
