@@ -58,4 +58,5 @@ var shapes = map[string]string{
 	"circle":   "M-4 0a4 4 0 1 0 8 0a4 4 0 1 0-8 0",
 	"diamond":  "M0-6 6 0 0 6-6 0z",
 	"triangle": "M0-7 7 5H-7z",
+	"cross":    "M-2.5-7h5v4.5H7v5H2.5V7h-5V2.5H-7v-5h4.5z",
 }

@@ -22,7 +22,7 @@ type seatChart struct {
 	run *int
 }
 
-var seatShapes = map[assess.Verdict]string{assess.Verdict(assess.Repair): "triangle", assess.Verdict(assess.Watch): "diamond"}
+var seatShapes = map[assess.Verdict]string{assess.Verdict(assess.Repair): "cross", assess.Verdict(assess.Watch): "diamond"}
 
 // newSeatChart returns nil if there is neither a curve nor a test with known cycles.
 func newSeatChart(p *Page, method *ost2060.Seat, tests []assess.SeatTested, limit *float64, run *int) *seatChart {
