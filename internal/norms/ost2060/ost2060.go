@@ -11,10 +11,12 @@ import (
 
 // The method's range (cl. 1, 2 and the tables).
 const (
-	MinDNMM, MaxDNMM               = 6, 200
-	MinPressureMPa, MaxPressureMPa = 0.1, 20
-	MaxTemperatureC                = 500
-	MaxParticleUM                  = 40
+	MinDNMM         = 6
+	MaxDNMM         = 200
+	MinPressureMPa  = 0.1
+	MaxPressureMPa  = 20
+	MaxTemperatureC = 500
+	MaxParticleUM   = 40
 	// ColumnCycles is the step between the tables' columns.
 	ColumnCycles = 1000
 )
@@ -134,7 +136,8 @@ func (s Seat) After(cycles int) (Wear, bool) {
 	w.Roots = [3]float64{
 		math.Cbrt(s.AcceptedCM3Min), math.Cbrt((math.Pow(w.K, s.Exponent) - 1) * s.AcceptedCM3Min), math.Cbrt(s.AbrasiveCM3Min),
 	}
-	w.LeakCM3Min = math.Pow(w.Roots[0]+w.Roots[1]+w.Roots[2], 3)
+	sum := w.Roots[0] + w.Roots[1] + w.Roots[2]
+	w.LeakCM3Min = sum * sum * sum
 	return w, true
 }
 
