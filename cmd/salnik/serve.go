@@ -30,35 +30,54 @@ type serveCmd struct {
 
 func (c *serveCmd) Run(ctx context.Context, a *app) error {
 	// The port comes first: a second start must not change the first one's passwords.
-	listener, err := new(net.ListenConfig).Listen(ctx, "tcp", c.Listen)
+	listener, err := c.listen()
 	if err != nil {
-		return message.Fail("cli.serve.cannot_listen", message.Text("address", c.Listen), message.Text("cause", err.Error()))
+		return err
 	}
 	defer func() { _ = listener.Close() }()
-	address := listener.Addr().(*net.TCPAddr)
-	if c.Demo && !address.IP.IsLoopback() {
-		return errDemoExposed
+	d, err := c.open(ctx, a)
+	if err != nil {
+		return err
 	}
-	err = c.with(ctx, a, func(d *database) error {
-		demo, err := d.IsDemo(ctx, tracker.Operator)
-		if err != nil {
-			return err
-		}
-		if demo && !address.IP.IsLoopback() {
-			return errDemoExposed
-		}
-		if err := c.welcome(ctx, a, d, baseURL(address), demo); err != nil {
-			return err
-		}
-		log := slog.New(slog.NewTextHandler(a.log, nil))
-		handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, Demo: demo || c.Demo})
-		return serve(ctx, listener, handler, d.Tracker, log)
-	})
-	if err != nil && ctx.Err() == nil {
+	if err = c.runOn(ctx, a, d, listener); ctx.Err() != nil {
+		err = nil // Ctrl-C cut the work short, as it is meant to
+	}
+	if err := errors.Join(err, d.close()); err != nil {
 		return err
 	}
 	a.note("cli.serve.stopped")
 	return nil
+}
+
+func (c *serveCmd) listen() (listener net.Listener, err error) {
+	address, err := net.ResolveTCPAddr("tcp", c.Listen)
+	if err == nil {
+		if c.Demo && !address.IP.IsLoopback() {
+			return nil, errDemoExposed
+		}
+		listener, err = net.ListenTCP("tcp", address)
+	}
+	if err != nil {
+		return nil, message.Fail("cli.serve.cannot_listen", message.Text("address", c.Listen), message.Text("cause", err.Error()))
+	}
+	return listener, nil
+}
+
+func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.Listener) error {
+	address := listener.Addr().(*net.TCPAddr)
+	demo, err := d.IsDemo(ctx, tracker.Operator)
+	if err != nil {
+		return err
+	}
+	if demo && !address.IP.IsLoopback() {
+		return errDemoExposed
+	}
+	if err := c.welcome(ctx, a, d, baseURL(address), demo); err != nil {
+		return err
+	}
+	log := slog.New(slog.NewTextHandler(a.log, nil))
+	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, Demo: demo || c.Demo})
+	return serve(ctx, listener, handler, d.Tracker, log)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")

@@ -82,7 +82,12 @@ func (s *server) routes(e *echo.Echo, middleware ...echo.MiddlewareFunc) routes 
 	}}
 }
 
-func (r routes) get(path string, h func(*request) error)  { r.add(http.MethodGet, path, h) }
+// get answers HEAD too, which is how monitors ask whether a page is up.
+func (r routes) get(path string, h func(*request) error) {
+	r.add(http.MethodGet, path, h)
+	r.add(http.MethodHead, path, h)
+}
+
 func (r routes) post(path string, h func(*request) error) { r.add(http.MethodPost, path, h) }
 
 // form registers a page that is sent back to its own address.
