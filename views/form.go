@@ -32,6 +32,8 @@ type Form struct {
 	Conflict bool
 	// Filled holds the values that come from a catalogue, and were not entered.
 	Filled map[string]string
+	// RowStem is the stem, if it only says which of a series' two rows is meant.
+	RowStem string
 }
 
 // Pick returns the named fields, in the order of the names.

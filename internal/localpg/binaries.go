@@ -21,7 +21,7 @@ const (
 )
 
 // usualPlaces are those of Debian, the PGDG's RPMs, a build from source and
-// Homebrew. scripts/postgres.sh looks in the same ones.
+// Homebrew. scripts/need-postgres.sh looks in the same ones.
 var usualPlaces = []string{
 	"/usr/lib/postgresql/*/bin",
 	"/usr/pgsql-*/bin",

@@ -65,12 +65,18 @@ func TestJourneyADesignationFillsInTheGland(t *testing.T) {
 	if got := b.Value("stem_mm"); got != "" {
 		t.Errorf("the stem is %q before a row is chosen", got)
 	}
-	b.Click("label:has([name=catalogue_row])")
-	b.Wait(`document.querySelector("[name=chamber_mm]").value`)
+	b.Choose("catalogue_row", "15")
+	b.Wait(`document.querySelector("[name=chamber_mm]").value == "86"`)
+
+	// The chosen row's stem does not outlive its series, whatever is typed between.
+	b.Fill("series", "88")
+	b.Wait(`document.querySelector("[name=chamber_mm]").value == ""`)
+	b.Fill("series", "881-100")
+	b.Wait(`document.querySelector("[name=stem_mm]").value == "44"`)
 	b.Choose("medium", "steam")
 	b.ClickText("Save")
 	b.WaitText("The valve is saved.")
-	if v := app.Valve("Н-1").Valve; v.Medium != plant.Steam || v.Gland().Catalogue == nil {
-		t.Errorf("stored %+v, want steam and one row of the catalogue", v)
+	if v := app.Valve("Н-1").Valve; v.Medium != plant.Steam || v.StemMM != nil || v.Gland().Catalogue == nil {
+		t.Errorf("stored %+v, want steam and the catalogue's gland", v)
 	}
 }

@@ -108,8 +108,8 @@ func TestAValvesPageShowsItsWorking(t *testing.T) {
 	t.Parallel()
 	app := webtest.Sample(t)
 	c := app.As(t, plant.Manager)
-	c.Get(app.ValvePath("ВП-3")).Want("Re-tighten", "97 N·m", "3 cm³/min", "OST 26-07-2010-79", "0 of 3", "18.1", "isolate")
-	c.Get(app.ValvePath("ВП-6")).Want("Repack", "3 of 3")
+	c.Get(app.ValvePath("ВП-3")).Want("Re-tighten", "97 N·m", "3 cm³/min", "OST 26-07-2010-79", "0 of 3", "18.1", "Isolate")
+	c.Get(app.ValvePath("ВП-6")).Want("Replace the packing", "3 of 3")
 	c.Get(app.ValvePath("ВП-9")).Want("35.83", "table 6.1")
 }
 
@@ -123,7 +123,7 @@ func TestHistoryIsPagedAndTheTrendDrawn(t *testing.T) {
 	}
 	app.Import(strings.Join(rows, "\n"))
 	page := app.As(t, plant.Manager).Get(app.ValvePath("ВП-1")).Want("1–20 of 21", "note of 2026-05-31").WantNot("note of 2026-05-11")
-	if n := page.Doc.Find("main svg circle").Length(); n < 21 {
+	if n := page.Doc.Find(".chart .mark").Length(); n < 21 {
 		t.Errorf("the trend has %d points, want 21", n)
 	}
 	page.Follow("Next").Want("21–21 of 21", "note of 2026-05-11").WantNot("note of 2026-05-31")
