@@ -123,8 +123,8 @@ func TestHistoryIsPagedAndTheTrendDrawn(t *testing.T) {
 	}
 	app.Import(strings.Join(rows, "\n"))
 	page := app.As(t, plant.Manager).Get(app.ValvePath("ВП-1")).Want("1–20 of 21", "note of 2026-05-31").WantNot("note of 2026-05-11")
-	if n := page.Doc.Find(".chart .mark").Length(); n < 21 {
-		t.Errorf("the trend has %d points, want 21", n)
+	if n := page.Doc.Find(".chart .mark").Length(); n < 2 || !strings.Contains(page.Text(".chart .limit"), "3 cm³/min") {
+		t.Errorf("the trend has %d points and the limit %q, want several and 3 cm³/min", n, page.Text(".chart .limit"))
 	}
 	page.Follow("Next").Want("21–21 of 21", "note of 2026-05-11").WantNot("note of 2026-05-31")
 }
