@@ -145,7 +145,7 @@ func TestTheDemosPagesInBothLanguages(t *testing.T) {
 	app.Must(app.Tracker.Findings(t.Context(), tracker.Operator, time.Time{}, func(a tracker.Assessed) error {
 		kinds := []string{string(a.Assessment.Verdict), string(a.Valve.Medium), string(a.Valve.Kind)}
 		for _, finding := range a.Assessment.Findings {
-			kinds = append(kinds, string(finding.Code))
+			kinds = append(kinds, finding.Code)
 		}
 		if first(kinds...) {
 			valves = append(valves, a.Valve)

@@ -76,7 +76,7 @@ func (c *Client) Do(method, path, contentType string, body io.Reader) *Page {
 		}
 		return nil
 	}}
-	response, err := client.Do(request) //nolint:gosec // the test's own server
+	response, err := client.Do(request)
 	if err != nil {
 		c.t.Fatal(err)
 	}
