@@ -15,7 +15,7 @@ func TestMostValvesWillTurnAndAFewWillNot(t *testing.T) {
 		for _, a := range assessAll(data, now) {
 			if outlook, ok := a.DriveOutlook(); ok {
 				answers[outlook.Answer.ID]++
-				if outlook.Verdict == assess.Watch && a.Verdict == assess.Verdict(assess.Retighten) {
+				if outlook.Verdict == assess.Verdict(assess.Watch) && a.Verdict == assess.Verdict(assess.Retighten) {
 					dueAndStiff++
 				}
 			}

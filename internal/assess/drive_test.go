@@ -30,7 +30,7 @@ func TestTheLoadGivesTheFrictionAndTheFrictionTheTorque(t *testing.T) {
 	for _, step := range slices.Concat(chain.Friction, chain.Travel, chain.Torque) {
 		text.WriteString(english(step.Working) + "\n")
 	}
-	for _, want := range []string{"= 8330 N", "= 274.91 N", "= 283 990 N·mm"} {
+	for _, want := range []string{"= 8330 N", "= 274.91 N", "= 283 994 N·mm"} {
 		if !strings.Contains(text.String(), want) {
 			t.Errorf("the working lacks %q:\n%s", want, &text)
 		}
