@@ -89,6 +89,9 @@ type Finding struct {
 	Source  norms.Source `json:"source"`
 	// Seal is where it was found.
 	Seal plant.Seal `json:"seal,omitempty"`
+	// AmongSeals marks a finding of the stem gland on a valve with other seals,
+	// where its instruction must say which nuts the torque is for.
+	AmongSeals bool `json:"among_seals,omitempty"`
 	// Message gives the reason, with the values compared.
 	Message message.Message `json:"message"`
 	Remedy  message.Message `json:"remedy,omitzero"`

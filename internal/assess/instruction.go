@@ -16,20 +16,23 @@ var (
 )
 
 // Instruction says what to do, with the torque if the task is to re-tighten.
-func (t Task) Instruction() message.Message { return instruction(t.Seal, t.Action, t.TorqueNM) }
+func (t Task) Instruction() message.Message {
+	among := len(t.Findings) > 0 && t.Findings[0].AmongSeals
+	return instruction(t.Seal, among, t.Action, t.TorqueNM)
+}
 
 // Instruction says what to do about f. It is zero if f asks for no work.
 func (f Finding) Instruction() message.Message {
 	if !f.Action.IsWork() {
 		return message.Message{}
 	}
-	return instruction(f.Seal, f.Action, f.TorqueNM)
+	return instruction(f.Seal, f.AmongSeals, f.Action, f.TorqueNM)
 }
 
-func instruction(seal plant.Seal, action Action, torqueNM *float64) message.Message {
+func instruction(seal plant.Seal, amongSeals bool, action Action, torqueNM *float64) message.Message {
 	id := "instruction." + string(action)
-	if seal != plant.StemGland {
-		id = "instruction." + string(seal) + "." + string(action)
+	if seal != plant.StemGland || amongSeals {
+		id = "instruction." + seal.Code() + "." + string(action)
 	}
 	switch {
 	case action != Retighten:

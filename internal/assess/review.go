@@ -29,6 +29,8 @@ type review struct {
 func (r *review) add(f Finding) {
 	if r.seal != plant.StemGland {
 		f = f.of(r.seal)
+	} else if f.Action == Retighten {
+		f.AmongSeals = slices.ContainsFunc(plant.OtherSeals, r.valve.Seals.Has)
 	}
 	if !slices.ContainsFunc(r.out.Findings, func(g Finding) bool { return g.Code == f.Code && reflect.DeepEqual(f, g) }) {
 		r.out.Findings = append(r.out.Findings, f)

@@ -82,7 +82,7 @@ func TestEachSealHasItsOwnTaskAndTorque(t *testing.T) {
 	}
 	want := []string{
 		"piston: Replace the piston's rings",
-		"stem: Re-tighten to 73 N·m", // 63.024 × (1 + 0.5/3)
+		"stem: Re-tighten the stem gland to 73 N·m", // 63.024 × (1 + 0.5/3)
 		"bonnet: Re-tighten the bonnet's studs as the valve's maker directs",
 		"gasket: Re-tighten the cover flange crosswise to 180 N·m",
 	}

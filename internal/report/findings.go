@@ -3,6 +3,7 @@ package report
 
 import (
 	"io"
+	"slices"
 	"strings"
 
 	"salnik/internal/assess"
@@ -83,7 +84,7 @@ func sentences(f assess.Finding, p i18n.Printer) string {
 	}
 	if f.Action.IsWork() {
 		parts = append(append([]string{p.Say(f.Instruction()) + "."}, parts...), p.Say(assess.IsolateFirst))
-	} else if f.Seal != plant.StemGland {
+	} else if slices.Contains(plant.OtherSeals, f.Seal) {
 		parts = append([]string{p.Say(f.Seal.Label()) + "."}, parts...)
 	}
 	return strings.Join(parts, " ")
