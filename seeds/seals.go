@@ -57,11 +57,12 @@ func fitSeal(v *plant.Valve) plant.Seal {
 	case v.Kind != plant.Gate || v.Medium != plant.Steam && v.Medium != plant.Water || dn < 100 || dn > 300:
 		return plant.StemGland
 	case v.PNMPa == nil && *v.PressureMPa > 9:
-		bore := 200.0
-		if dn > 175 {
-			bore = 290
+		// The first listed ring that leaves room for the gate to come out.
+		var rings []rd153.BonnetRing
+		for bore := dn + 100; len(rings) == 0; bore++ {
+			rings = rd153.BonnetRingsFor(bore)
 		}
-		d.Bonnet, d.BonnetBoreMM, d.BonnetCoverMM = true, &bore, new(bore-30)
+		d.Bonnet, d.BonnetBoreMM, d.BonnetCoverMM = true, &rings[0].OuterMM, &rings[0].InnerMM
 		return plant.BonnetSeal
 	case v.PNMPa != nil && *v.PNMPa >= 2.5:
 		d.Gasket, d.GasketMeanMM, d.GasketWidthMM, d.GasketStuds = true, new(dn+70), new(14.0), new(8+4*int(dn/150))
@@ -131,7 +132,7 @@ func (s *sealLog) renew(day int) {
 	case plant.BonnetSeal:
 		s.measured = &plant.Measurement{Bonnet: plant.BonnetSizes{
 			BoreMM: near(d.BonnetBoreMM, 0.03, 0.2), OvalityMM: written(s.between(0.05, 0.3), 2), CoverMM: near(d.BonnetCoverMM, -0.2, -0.05),
-			RingBoreMM: near(d.BonnetCoverMM, 0.1, 0.3), RingOutsideMM: near(d.BonnetBoreMM, -0.3, -0.1),
+			RingBoreMM: near(d.BonnetCoverMM, 0.1, 0.25), RingOutsideMM: near(d.BonnetBoreMM, -0.25, -0.1),
 		}}
 		s.set.Rings, s.set.ClosingRings, s.set.DensityGCM3 = new(rd153.BonnetRings), new(1), written(s.between(1.62, 1.78), 2)
 		s.record(day+1, 13, &plant.Tightening{Purpose: plant.Settling}, "После опрессовки")

@@ -17,6 +17,8 @@ type SealAdvice struct {
 	Unknown message.Message
 	// Missing names the valve's fields whose absence blocked the choice.
 	Missing []string
+	// Cautions are what must be settled before the Items are ordered.
+	Cautions []norms.Instruction
 
 	Working  []norms.Step
 	Assembly []norms.Instruction
@@ -33,11 +35,13 @@ type OrderItem struct {
 	Source   norms.Source
 }
 
-// AdviseSeal recommends the set for one of plant.OtherSeals, from the valve's data alone.
+// AdviseSeal recommends the set for any seal, the stem gland too, from the valve's data alone.
 func AdviseSeal(v *plant.Valve, seal plant.Seal) SealAdvice {
 	r := &review{valve: v, seal: seal}
 	var a SealAdvice
 	switch seal {
+	case plant.StemGland:
+		a = adviseStem(v)
 	case plant.BonnetSeal:
 		a = r.adviseBonnet()
 	case plant.PistonSeal:
@@ -55,6 +59,22 @@ func AdviseSeal(v *plant.Valve, seal plant.Seal) SealAdvice {
 		}
 	}
 	a.Measure = slices.DeleteFunc(seal.FieldsOf(&plant.Measurement{}), func(f plant.Field) bool { return f.Name == "as_built" || f.Name == "replaced" })
+	return a
+}
+
+func adviseStem(v *plant.Valve) SealAdvice {
+	c := RecommendSet(v)
+	if c.Set == nil {
+		return SealAdvice{Unknown: c.Why, Missing: c.Missing}
+	}
+	a := SealAdvice{Cautions: c.Cautions(), Working: c.PackWorking(), Assembly: c.Set.Assembly()}
+	for _, lot := range c.Set.Lots() {
+		name := message.New("seal.item.stem", message.List("role", lot.Role.Label()), message.List("size", lot.Size.Label()))
+		if lot.DensityGCM3 != (rd153.Span{}) {
+			name = message.New("seal.item.stem_dense", append(name.Args, message.List("density", lot.DensityGCM3.Label(units.GramsCM3)))...)
+		}
+		a.Items = append(a.Items, OrderItem{c.Material, name, lot.Count, norms.RD153.Clause("5.1").As(norms.Reading)})
+	}
 	return a
 }
 

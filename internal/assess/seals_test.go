@@ -184,3 +184,15 @@ func TestAdviseSeal(t *testing.T) {
 		}
 	}
 }
+
+func TestAdviceForTheStemTotalsItsRings(t *testing.T) {
+	rings := 0
+	for _, item := range assess.AdviseSeal(valve(""), plant.StemGland).Items {
+		if rings += item.Count; !strings.Contains(english(item.Name), "52") {
+			t.Errorf("%q is not for a 52 mm chamber", english(item.Name))
+		}
+	}
+	if rings != 6 { // RD 5.1.6, at PN 16
+		t.Errorf("%d rings", rings)
+	}
+}
