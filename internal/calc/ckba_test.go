@@ -157,7 +157,7 @@ func TestOperatingForceSaysWhatItAssumedAndWhatIsWrong(t *testing.T) {
 	for changes, notes := range map[string]string{
 		``:                                       "no_keys flat.main full_pressure heel no_gearbox handwheel no_greatest_torque",
 		`"flow": "over_disc"`:                    "no_collar",
-		`"actuator_torque_nm": 5`:                "no_sleeve weak one_setting no_allowed_load",
+		`"actuator_torque_nm": 5`:                "no_sleeve weak actuator_only one_setting no_allowed_load",
 		`"difference_mpa": 1`:                    "above_disc",
 		`"friction_n": 13000`:                    "heavy",
 		`"thread_lead_mm": 8, "thread_mu": 0.08`: "not_self_locking thread_range",

@@ -27,6 +27,9 @@ func (c *calculation) greatestTorque() float64 {
 	}
 	if c.ActuatorNM != nil {
 		byActuator = c.put("most_by_actuator", clause("3.19"), moment(1000**c.ActuatorNM))
+		if c.HandleMM != nil && c.HandleMostNM == nil {
+			c.note("actuator_only", clause("3.19"))
+		}
 	}
 	return max(byHand, byActuator)
 }
