@@ -169,7 +169,7 @@ func (r *Result) driveRemarks(remarks []ckba121.Remark) {
 		r.Notes = append(r.Notes, Note(remark))
 	}
 	warnings := slices.DeleteFunc(slices.Clone(r.Notes), func(n Note) bool { return !n.Warning })
-	r.Notes = append(warnings, slices.DeleteFunc(r.Notes, func(n Note) bool { return n.Warning })...)
+	r.Notes = slices.Concat(warnings, slices.DeleteFunc(r.Notes, func(n Note) bool { return n.Warning }))
 }
 
 // threadArm is App. Б of CKBA 121.

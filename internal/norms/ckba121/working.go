@@ -55,8 +55,8 @@ func (w *Working) note(id string, source norms.Source, args ...message.Arg) {
 	w.remark(id, source, false, args...)
 }
 
-func (w *Working) warn(id string, source norms.Source, args ...message.Arg) {
-	w.remark(id, source, true, args...)
+func (w *Working) warn(id string, source norms.Source) {
+	w.remark(id, source, true)
 }
 
 // or returns what was entered, or else the default, and then says so.
