@@ -14,6 +14,8 @@ formatters:
   settings:
     goimports:
       local-prefixes: [salnik]
+  exclusions:
+    paths: [_templ\.go$]
 
 linters:
   default: standard
@@ -54,7 +56,7 @@ linters:
     #   tracker
     #   store, migrations, seeds
     #   sheet, auth, localpg, i18n
-    #   calc
+    #   calc, work, round
     #   assess, lifetime
     #   plant
     #   norms, message, units
@@ -66,9 +68,9 @@ linters:
         pure:
           list-mode: lax
           files:
-            - "**/internal/{message,units,norms,plant,assess,lifetime,calc}/**"
+            - "**/internal/{message,units,norms,plant,assess,lifetime,calc,work,round}/**"
             - "!$test"
-          allow: [net/url, net/netip]
+          allow: [net/url, net/netip, net/mail]
           deny:
             - { pkg: database/sql, desc: a pure package reads no database }
             - { pkg: net, desc: a pure package uses no network }
@@ -90,7 +92,7 @@ linters:
           deny: *upward
         assess:
           list-mode: lax
-          files: ["**/internal/{assess,lifetime,calc}/**", "!$test"]
+          files: ["**/internal/{assess,lifetime,calc,work,round}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -99,6 +101,8 @@ linters:
             - salnik/internal/assess
             - salnik/internal/lifetime
             - salnik/internal/calc
+            - salnik/internal/work
+            - salnik/internal/round
           deny: *upward
         services:
           list-mode: lax

@@ -25,7 +25,10 @@ CREATE TABLE users (
     version       integer NOT NULL,
     login         text NOT NULL CONSTRAINT users_login_unique UNIQUE CONSTRAINT users_login_given CHECK (login <> ''),
     full_name     text NOT NULL CONSTRAINT users_name_given CHECK (full_name <> ''),
-    role          text NOT NULL CONSTRAINT users_role_known CHECK (role IN ('inspector', 'planner', 'manager', 'admin')),
+    email         text NOT NULL DEFAULT '',
+    -- The role at every plant, or '' for none; grants give one at single plants.
+    grants        jsonb,
+    role          text NOT NULL CONSTRAINT users_role_known CHECK (role IN ('', 'inspector', 'planner', 'manager', 'admin')),
     disabled      boolean NOT NULL,
     epoch         integer NOT NULL,
     password_hash text NOT NULL

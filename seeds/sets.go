@@ -93,6 +93,9 @@ func (g *gland) trgSet(from supplier) *plant.GlandSet {
 		SulphurPct:  written(certificate.between(0.02, 0.06), 3),
 		ChloridePPM: written(certificate.between(8, 26), 0),
 	}
+	if g.actual.Gland().Kind == plant.Control && rings == rd153.MaxRings {
+		set.ClosingRings = new(4)
+	}
 	if g.actual.PNMPa != nil {
 		set.ClosingRings = new(0)
 		if g.chance(0.6) {

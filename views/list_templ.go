@@ -780,7 +780,7 @@ func noValves(p *Page, places tracker.Places) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-			} else if p.Actor.Can(tracker.Administer) {
+			} else if p.Actor.Can(tracker.Govern) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 66, "<a class=\"button primary\" href=\"/plants/new\">")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

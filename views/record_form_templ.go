@@ -17,7 +17,7 @@ import (
 )
 
 var setSections = []section{
-	{"section.set", []string{"material", "grade", "rings", "closing_rings", "pack_height_mm", "density_g_cm3", "torque_nm", "partial"}},
+	{"section.set", []string{"material", "grade", "rings", "closing_rings", "pack_height_mm", "density_g_cm3", "torque_nm", "removal_reason", "partial"}},
 	{"section.supplier", []string{"supplier", "batch", "supplier_torque_nm", "life_years", "life_hours", "life_cycles"}},
 	{"section.certificate", []string{"carbon_pct", "sulphur_pct", "chloride_ppm"}},
 }

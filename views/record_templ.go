@@ -154,7 +154,7 @@ func Record(p *Page, v *tracker.Assessed, r *plant.Record) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if r.Void == nil && p.Actor.CanVoid(r) {
+			if r.Void == nil && p.Actor.At(v.Plant.ID).CanVoid(r) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 11, "<a class=\"button\" href=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

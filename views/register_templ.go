@@ -183,7 +183,7 @@ func Register(p *Page, l List) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-			} else if l.Filter == (tracker.ValveFilter{}) || l.Counts.All() == 0 && l.Filter.Place == uuid.Nil && !l.Filter.Retired {
+			} else if l.Counts.All() == 0 && l.Filter.Place == uuid.Nil && !l.Filter.Retired {
 				templ_7745c5c3_Err = noValves(p, l.Places).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
@@ -612,7 +612,7 @@ func registerRow(p *Page, l List, row *tracker.Listed) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		if p.Actor.CanRecord(plant.KindInspection) && !l.Filter.Retired {
+		if p.Actor.At(row.Valve.PlantID).CanRecord(plant.KindInspection) && !l.Filter.Retired {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 35, "<a class=\"button\" href=\"")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

@@ -333,7 +333,7 @@ func sealActions(p *Page, v *plant.Valve, seal plant.Seal) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if kind.OfSeal() && p.Actor.CanRecord(kind) && (seal != plant.PistonSeal || kind != plant.KindTightening) {
+			if kind.OfSeal() && p.Actor.At(v.PlantID).CanRecord(kind) && (seal != plant.PistonSeal || kind != plant.KindTightening) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 19, "<a class=\"button\" href=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -43,6 +43,9 @@ func (p *Page) value(field plant.Field, text string) string {
 			labels = append(labels, p.Say(v.Label(code)))
 		}
 		return strings.Join(labels, ", ")
+	case plant.Day:
+		day, _ := time.Parse(time.DateOnly, text)
+		return p.Date(day)
 	case plant.Number, plant.Count:
 		number, _ := units.ParseNumber(text)
 		return p.Rounded(fieldUnit(field).Of(number), 6)

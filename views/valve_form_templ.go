@@ -295,7 +295,7 @@ func valveFields(p *Page, f *Form, v *plant.Valve, places tracker.Places) templ.
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = fields(p, f, "system").Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = fields(p, f, "system", "location", "criticality", "out_of_service").Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -2,6 +2,7 @@ package main
 
 import (
 	"context"
+	"crypto/tls"
 	"errors"
 	"fmt"
 	"log/slog"
@@ -26,15 +27,24 @@ const (
 type serveCmd struct {
 	databaseFlags
 	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080"`
+	addressFlags
+	mailFlags
 }
 
 func (c *serveCmd) Run(ctx context.Context, a *app) error {
+	secure, err := c.check()
+	if err != nil {
+		return err
+	}
 	// The port comes first: a second start must not change the first one's passwords.
 	listener, err := c.listen()
 	if err != nil {
 		return err
 	}
 	defer func() { _ = listener.Close() }()
+	if secure != nil {
+		listener = tls.NewListener(listener, secure)
+	}
 	d, err := c.open(ctx, a)
 	if err != nil {
 		return err
@@ -72,22 +82,19 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	if demo && !address.IP.IsLoopback() {
 		return errDemoExposed
 	}
-	if err := c.welcome(ctx, a, d, baseURL(address), demo); err != nil {
+	log := slog.New(slog.NewTextHandler(a.log, nil))
+	post, err := c.postman(a, d, c.url(address), log)
+	if err != nil {
 		return err
 	}
-	log := slog.New(slog.NewTextHandler(a.log, nil))
-	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, Demo: demo || c.Demo})
-	return serve(ctx, listener, handler, d.Tracker, log)
+	if err := c.welcome(ctx, a, d, c.url(address), demo); err != nil {
+		return err
+	}
+	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, BaseURL: c.BaseURL, Demo: demo || c.Demo})
+	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")
-
-func baseURL(address *net.TCPAddr) string {
-	if address.IP.IsUnspecified() {
-		return fmt.Sprintf("http://localhost:%d", address.Port)
-	}
-	return "http://" + address.String()
-}
 
 // welcome brings the data up to date, and prints the address and the way in.
 func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string, loaded bool) (err error) {
@@ -126,8 +133,8 @@ func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string,
 	return nil
 }
 
-// serve answers requests and sweeps until ctx ends, then lets requests finish.
-func serve(ctx context.Context, listener net.Listener, handler http.Handler, t *tracker.Tracker, log *slog.Logger) error {
+// serve answers requests and runs the chores until ctx ends, then lets requests finish.
+func serve(ctx context.Context, listener net.Listener, handler http.Handler, log *slog.Logger, chores ...func(context.Context)) error {
 	server := &http.Server{
 		Handler: handler, ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn),
 		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute,
@@ -139,8 +146,14 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, t *
 		}
 		return nil
 	})
+	for _, chore := range chores {
+		group.Go(func() error {
+			chore(ctx)
+			return nil
+		})
+	}
 	group.Go(func() error {
-		sweep(ctx, t, log)
+		<-ctx.Done()
 		grace, cancel := context.WithTimeout(context.WithoutCancel(ctx), shutdownGrace)
 		defer cancel()
 		if server.Shutdown(grace) != nil {

@@ -93,12 +93,14 @@ func (a *Assessment) Tasks() []Task {
 }
 
 // Task is one thing to do to one seal, with the findings that ask for it.
+// Work orders store their tasks, so its JSON and the ids of its messages must
+// stay readable.
 type Task struct {
-	Seal     plant.Seal
-	Action   Action
-	Urgency  Urgency
-	TorqueNM *float64
-	Findings []Finding
+	Seal     plant.Seal `json:"seal,omitempty"`
+	Action   Action     `json:"action"`
+	Urgency  Urgency    `json:"urgency"`
+	TorqueNM *float64   `json:"torque_nm,omitempty"`
+	Findings []Finding  `json:"findings"`
 }
 
 // Priority is the task's place on the worklist, lowest first: by urgency, and

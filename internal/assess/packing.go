@@ -170,9 +170,5 @@ func (r *review) compression(set *plant.GlandSet) {
 	if set.PackHeightMM == nil || set.DensityGCM3 == nil || r.valve.PressureMPa == nil || set.SupplierTorqueNM != nil {
 		return
 	}
-	c := Compression{PackHeightMM: *set.PackHeightMM, DensityGCM3: *set.DensityGCM3, PressureMPa: max(*r.valve.PressureMPa, rd153.LowestPressureMPa)}
-	// Rings far too soft for the pressure put the formula past the pack's own height.
-	if c.MM = rd153.CompressionMM(c.PackHeightMM, c.PressureMPa, c.DensityGCM3); c.MM < c.PackHeightMM {
-		r.out.Set.Compression = &c
-	}
+	r.out.Set.Compression = NewCompression(*set.PackHeightMM, *r.valve.PressureMPa, *set.DensityGCM3)
 }

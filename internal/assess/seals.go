@@ -111,6 +111,16 @@ func sealLeak(r *review) {
 	}
 }
 
+// NeedsAction reports whether an inspection of a seal found a leak that calls
+// for work. The limit is the stem gland's.
+func NeedsAction(v *plant.Valve, seal plant.Seal, seen *plant.Inspection, limit Limit) bool {
+	if seal != plant.StemGland {
+		return seen.State != plant.Dry && (&review{valve: v}).judgeSealLeak(seen).Action.IsWork()
+	}
+	f, leaking := JudgeLeak(seen, limit)
+	return leaking && f.Action.IsWork()
+}
+
 func (r *review) judgeSealLeak(seen *plant.Inspection) Finding {
 	rate := seen.LeakCM3Min
 	f := finding("seal.leak", Retighten, Soon, norms.OwnPolicy)

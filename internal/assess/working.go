@@ -76,9 +76,7 @@ func (a *Assessment) TorqueWorking() []norms.Step {
 			message.Rounded("design", *design, units.None, 4), message.Rounded("torque", rd153.MaxOverload**design, units.NM, 4)))
 	}
 	if a.Set != nil && a.Set.Compression != nil {
-		c := a.Set.Compression
-		steps = append(steps, norms.NewStep("torque.compression", norms.RD153.Appendix("В"),
-			plain("h", c.PackHeightMM), plain("p", c.PressureMPa), plain("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3)))
+		steps = append(steps, a.Set.Compression.Working())
 	}
 	return steps
 }

@@ -32,7 +32,7 @@ func (f Field) Label() message.Message { return Label(f.Name) }
 func Label(name string) message.Message { return message.New("field." + name) }
 
 // Value points into the struct that a Field belongs to. It is a Text, Number,
-// Count, Flag, Choice or Choices.
+// Count, Day, Flag, Choice or Choices.
 type Value interface {
 	// Set reads the value as a form sends it. An empty text clears it.
 	Set(text string) *message.Error

@@ -59,6 +59,8 @@ type GlandSet struct {
 	DensityGCM3         *float64
 	// Partial is set when only the top rings were replaced.
 	Partial bool
+	// Removal is why the set before this one was taken out.
+	Removal Removal
 	// TorqueNM is what the nuts were tightened to at assembly.
 	TorqueNM *float64
 
@@ -89,6 +91,7 @@ func (s *GlandSet) Fields() []Field {
 		{Name: "density_g_cm3", Value: Number{Ptr: &s.DensityGCM3, Unit: units.GramsCM3, Min: 0.1, Max: 5}},
 		{Name: "partial", Value: Flag{Ptr: &s.Partial}},
 		torqueField("torque_nm", &s.TorqueNM),
+		{Name: "removal_reason", Value: Choice{Ptr: (*string)(&s.Removal), Options: removals}},
 		{Name: "supplier", Value: Text{Ptr: &s.Supplier, Max: 200}},
 		{Name: "batch", Value: Text{Ptr: &s.Batch, Max: 100}},
 		torqueField("supplier_torque_nm", &s.SupplierTorqueNM),

@@ -25,6 +25,8 @@ type Plant struct {
 	// Retightenings is how many a set may have before it is replaced (RD 8.3).
 	Retightenings *int
 	DropCM3       *float64
+	// DueNowDays and DueSoonDays are how long work of each urgency may wait.
+	DueNowDays, DueSoonDays *int
 }
 
 // DefaultTimeZone is a new plant's zone unless another is given.
@@ -32,7 +34,10 @@ const DefaultTimeZone = "Europe/Moscow"
 
 // NewPlant returns a plant with the default settings.
 func NewPlant(name string) Plant {
-	return Plant{ID: NewID(), Name: name, TimeZone: DefaultTimeZone, Retightenings: new(3), DropCM3: new(0.05)}
+	return Plant{
+		ID: NewID(), Name: name, TimeZone: DefaultTimeZone, Retightenings: new(3), DropCM3: new(0.05),
+		DueNowDays: new(0), DueSoonDays: new(5),
+	}
 }
 
 // Fields lists what is entered for a plant.
@@ -42,6 +47,8 @@ func (p *Plant) Fields() []Field {
 		{Name: "time_zone", Required: true, Value: Text{Ptr: &p.TimeZone, Max: 64}},
 		{Name: "retightenings_allowed", Required: true, Value: Count{Ptr: &p.Retightenings, Min: 2, Max: 4}},
 		{Name: "drop_cm3", Required: true, Value: Number{Ptr: &p.DropCM3, Unit: units.CM3, Min: 0.005, Max: 1}},
+		{Name: "due_now_days", Required: true, Value: Count{Ptr: &p.DueNowDays, Min: 0, Max: 3}},
+		{Name: "due_soon_days", Required: true, Value: Count{Ptr: &p.DueSoonDays, Min: 1, Max: 90}},
 	}
 }
 
@@ -50,6 +57,9 @@ func (p *Plant) Validate() Problems {
 	problems := Check(p.Fields())
 	if _, ok := zone(p.TimeZone); !ok {
 		problems.Add("time_zone", message.New("invalid.time_zone", message.Text("text", p.TimeZone)))
+	}
+	if len(problems) == 0 && *p.DueNowDays > *p.DueSoonDays {
+		problems.Add("due_now_days", message.New("invalid.now_after_soon"))
 	}
 	return problems
 }

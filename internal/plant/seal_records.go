@@ -123,7 +123,7 @@ func (k RecordKind) OfSeal() bool {
 var sharedFields = func() map[Seal][]string {
 	const (
 		all = "material supplier batch life_years carbon_pct sulphur_pct chloride_ppm grade torque_nm " +
-			"state leak leak_unit purpose cracked replaced "
+			"state leak leak_unit purpose cracked replaced removal_reason "
 		rings = "rings closing_rings pack_height_mm density_g_cm3 as_built "
 	)
 	return map[Seal][]string{

@@ -1,7 +1,9 @@
 package plant
 
 import (
+	"net/mail"
 	"regexp"
+	"slices"
 	"strings"
 
 	"github.com/google/uuid"
@@ -26,22 +28,41 @@ var roles = options("role", Roles)
 // User is a person who signs in. Users are disabled, never deleted, since
 // records name them.
 type User struct {
-	ID       uuid.UUID
-	Version  int
-	Login    string
-	Name     string
-	Role     Role
+	ID      uuid.UUID
+	Version int
+	Login   string
+	Name    string
+	Email   string
+	// Role is the user's at every plant, or empty if they have only Grants.
+	Role Role
+	// Grants give a role at one plant each, in place of Role.
+	Grants   []Grant
 	Disabled bool
 	// Epoch grows when the user's sessions must end.
 	Epoch int
 }
 
-// Fields lists what is entered for a user, apart from the password.
+// Grant is a role at one plant.
+type Grant struct {
+	PlantID uuid.UUID `json:"plant_id"`
+	Role    Role      `json:"role"`
+}
+
+// RoleAt is u's role at a plant, or empty for none.
+func (u *User) RoleAt(plantID uuid.UUID) Role {
+	if at := slices.IndexFunc(u.Grants, func(g Grant) bool { return g.PlantID == plantID }); at >= 0 {
+		return u.Grants[at].Role
+	}
+	return u.Role
+}
+
+// Fields lists what is entered for a user, apart from the password and the grants.
 func (u *User) Fields() []Field {
 	return []Field{
 		{Name: "login", Required: true, Value: Text{Ptr: &u.Login, Max: 64}},
 		{Name: "full_name", Required: true, Value: Text{Ptr: &u.Name, Max: 200}},
-		{Name: "role", Required: true, Value: Choice{Ptr: (*string)(&u.Role), Options: roles}},
+		{Name: "email", Value: Text{Ptr: &u.Email, Max: 254}},
+		{Name: "role", Value: Choice{Ptr: (*string)(&u.Role), Options: roles}},
 		{Name: "disabled", Value: Flag{Ptr: &u.Disabled}},
 	}
 }
@@ -61,5 +82,25 @@ func (u *User) Prepare() Problems {
 	if u.Login, ok = CleanLogin(u.Login); !ok {
 		problems.Merge(Refuse("login", "invalid.login"))
 	}
+	if address, err := mail.ParseAddress(u.Email); u.Email != "" && (err != nil || address.Address != u.Email) {
+		problems.Merge(Refuse("email", "invalid.email"))
+	}
+	u.Grants = slices.DeleteFunc(slices.Clone(u.Grants), func(g Grant) bool { return g.Role == "" })
+	slices.SortFunc(u.Grants, func(a, b Grant) int { return slices.Compare(a.PlantID[:], b.PlantID[:]) })
+	switch {
+	case slices.ContainsFunc(u.Grants, func(g Grant) bool { return !slices.Contains(Roles, g.Role) }), u.Role == "" && len(u.Grants) == 0:
+		problems.Merge(Refuse("role", "invalid.no_role"))
+	case u.Role == Admin && len(u.Grants) > 0:
+		problems.Merge(Refuse("role", "invalid.admin_everywhere"))
+	}
 	return problems
+}
+
+// GrantsText writes the grants for the audit log.
+func (u *User) GrantsText() string {
+	parts := make([]string, len(u.Grants))
+	for i, g := range u.Grants {
+		parts[i] = g.PlantID.String() + "=" + string(g.Role)
+	}
+	return strings.Join(parts, " ")
 }

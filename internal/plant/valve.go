@@ -67,6 +67,8 @@ type Valve struct {
 	Version int
 	// RetiredAt is when the valve left service for good.
 	RetiredAt *time.Time
+	// OutOfService is set while it is isolated for the time being.
+	OutOfService bool
 
 	Tag, KKS, Name string
 	// Unit is the name of the valve's unit, which is created on first use.
@@ -127,6 +129,7 @@ func (v *Valve) OwnFields() []Field {
 		{Name: "chamber_depth_mm", Value: Number{Ptr: &v.ChamberDepthMM, Unit: units.MM, Min: 1, Max: 1000}},
 		{Name: "bolt_mm", Value: Number{Ptr: &v.BoltMM, Unit: units.MM, Min: 3, Max: 100}},
 		{Name: "bolt_count", Value: Count{Ptr: &v.BoltCount, Min: 1, Max: 24}},
+		{Name: "out_of_service", Value: Flag{Ptr: &v.OutOfService}},
 	}
 }
 

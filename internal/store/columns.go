@@ -31,6 +31,8 @@ func entered(fields []plant.Field) columns {
 			cols[i].ptr = v.Ptr
 		case plant.Count:
 			cols[i].ptr = v.Ptr
+		case plant.Day:
+			cols[i].ptr = v.Ptr
 		case plant.Flag:
 			cols[i].ptr = v.Ptr
 		case plant.Choice:

@@ -14,6 +14,7 @@ import (
 
 // ValveFilter picks valves. A zero field does not narrow the choice.
 type ValveFilter struct {
+	IDs []uuid.UUID
 	// Place is the id of a plant or of a unit.
 	Place uuid.UUID
 	// Search holds words that must each be in the tag, KKS code, name or series.
@@ -74,8 +75,12 @@ func (q *query) from() string {
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
-func (f ValveFilter) query() *query {
+func (f ValveFilter) query(t Tx) *query {
 	q := &query{}
+	q.and(t.sees("v.plant_id"))
+	if f.IDs != nil {
+		q.and(`v.id = ANY(` + q.arg(f.IDs) + `)`)
+	}
 	if f.Retired {
 		q.and(`v.retired_at IS NOT NULL`)
 	} else {
@@ -106,13 +111,13 @@ func (f ValveFilter) query() *query {
 
 // CountValves counts the valves that f picks.
 func (t Tx) CountValves(ctx context.Context, f ValveFilter) (int, error) {
-	q := f.query()
+	q := f.query(t)
 	return only(list(ctx, t, itself[int], `SELECT count(*)`+q.from(), q.args...))
 }
 
 // ListValves returns one page of the valves that f picks.
 func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
-	q := f.query()
+	q := f.query(t)
 	direction := " ASC"
 	if order.Reverse {
 		direction = " DESC"
@@ -148,7 +153,7 @@ func (t Tally) HasWork(action assess.Action, urgency assess.Urgency) bool {
 
 // Tallies counts the valves in service at a plant or unit, or everywhere.
 func (t Tx) Tallies(ctx context.Context, place uuid.UUID) ([]Tally, error) {
-	q := ValveFilter{Place: place}.query()
+	q := ValveFilter{Place: place}.query(t)
 	return list(ctx, t, func(t *Tally) []any { return []any{&t.Verdict, &t.urgency, &t.tasks, &t.Valves, &t.WithGaps} },
 		`SELECT a.verdict, a.urgency, a.tasks, count(*), count(*) FILTER (WHERE a.gaps > 0)`+q.from()+` GROUP BY 1, 2, 3`, q.args...)
 }

@@ -84,7 +84,7 @@ func TestFilters(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
 	unit := f.worklist()
-	for filter, want := range map[store.ValveFilter]string{
+	for filter, want := range map[*store.ValveFilter]string{
 		{}: "a b c d e", {Retired: true}: "retired", {Gaps: true}: "e", {Verdict: "watch"}: "b",
 		{Place: f.plant.ID}: "a b c d e", {Place: unit.ID}: "a b", {Place: plant.NewID()}: "",
 		{Work: true}: "a c d", {Work: true, Place: unit.ID}: "a",
@@ -92,7 +92,7 @@ func TestFilters(t *testing.T) {
 		{Urgency: assess.Soon}: "c", {Urgency: assess.Outage}: "d", {Action: assess.Repair, Urgency: assess.Outage}: "a",
 		{Verdict: "\x00"}: "", {Action: "\xff"}: "", {Urgency: "\x00"}: "",
 	} {
-		f.wantTags(filter, store.Order{}, want)
+		f.wantTags(*filter, store.Order{}, want)
 	}
 }
 

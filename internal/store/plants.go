@@ -14,17 +14,17 @@ func plantColumns(p *plant.Plant) columns {
 
 func (t Tx) plants(ctx context.Context, rest string, args ...any) ([]plant.Plant, error) {
 	return list(ctx, t, func(p *plant.Plant) []any { return plantColumns(p).pointers() },
-		`SELECT `+plantColumns(&plant.Plant{}).of("p")+` FROM plants p `+rest, args...)
+		`SELECT `+plantColumns(&plant.Plant{}).of("p")+` FROM plants p WHERE `+t.sees("p.id")+rest, args...)
 }
 
 // Plants returns every plant, by name.
 func (t Tx) Plants(ctx context.Context) ([]plant.Plant, error) {
-	return t.plants(ctx, `ORDER BY p.name`)
+	return t.plants(ctx, ` ORDER BY p.name`)
 }
 
 // Plant returns one plant.
 func (t Tx) Plant(ctx context.Context, id uuid.UUID) (plant.Plant, error) {
-	return only(t.plants(ctx, `WHERE p.id = $1`, id))
+	return only(t.plants(ctx, ` AND p.id = $1`, id))
 }
 
 // SavePlant adds p or overwrites it.
@@ -39,15 +39,15 @@ func unitColumns(u *plant.Unit) columns {
 
 func (t Tx) units(ctx context.Context, rest string, args ...any) ([]plant.Unit, error) {
 	return list(ctx, t, func(u *plant.Unit) []any { return unitColumns(u).pointers() },
-		`SELECT `+unitColumns(&plant.Unit{}).of("u")+` FROM units u `+rest, args...)
+		`SELECT `+unitColumns(&plant.Unit{}).of("u")+` FROM units u WHERE `+t.sees("u.plant_id")+rest, args...)
 }
 
 // Units returns the units of every plant, by name.
-func (t Tx) Units(ctx context.Context) ([]plant.Unit, error) { return t.units(ctx, `ORDER BY u.name`) }
+func (t Tx) Units(ctx context.Context) ([]plant.Unit, error) { return t.units(ctx, ` ORDER BY u.name`) }
 
 // Unit returns one unit.
 func (t Tx) Unit(ctx context.Context, id uuid.UUID) (plant.Unit, error) {
-	return only(t.units(ctx, `WHERE u.id = $1`, id))
+	return only(t.units(ctx, ` AND u.id = $1`, id))
 }
 
 // SaveUnit adds u or overwrites it.

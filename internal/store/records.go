@@ -111,7 +111,7 @@ func scanRecord(row pgx.Row, kind plant.RecordKind) (plant.Record, error) {
 
 // Record returns one record.
 func (t Tx) Record(ctx context.Context, id uuid.UUID) (plant.Record, error) {
-	return only(t.records(ctx, `r.id = $1`, id))
+	return only(t.records(ctx, `r.id = $1 AND `+t.seesValve("r.valve_id"), id))
 }
 
 // Histories returns all the records of these valves, void ones too, by valve.

@@ -22,9 +22,9 @@ func fill(fields []plant.Field) {
 		case plant.Text:
 			*v.Ptr = "Поле " + strconv.Itoa(i)
 		case plant.Number:
-			*v.Ptr = new(min(v.Max, 3.1+float64(i)))
+			*v.Ptr = new(max(v.Min, min(v.Max, 3.1+float64(i))))
 		case plant.Count:
-			*v.Ptr = new(24 - i)
+			*v.Ptr = new(max(v.Min, min(v.Max, 24-i)))
 		case plant.Flag:
 			*v.Ptr = true
 		case plant.Choice:
@@ -40,6 +40,12 @@ func TestAValveComesBackAsItWasSaved(t *testing.T) {
 	f := newFixture(t)
 	full := plant.Valve{Version: 7, RetiredAt: &noon}
 	fill(full.Fields())
+	// These inner sizes come after their outer ones.
+	for _, field := range full.Fields() {
+		if text, ok := map[string]string{"bonnet_cover_mm": "11", "piston_mm": "12", "gasket_mean_mm": "500", "bellows_inner_mm": "2"}[field.Name]; ok {
+			_ = field.Value.Set(text)
+		}
+	}
 	f.unit(f.plant, full.Unit)
 	want := []plant.Valve{f.valve(plant.Valve{Tag: "00123"}, "ok"), f.valve(full, "ok")}
 	slices.Reverse(want)
@@ -62,6 +68,8 @@ func TestEachKindOfRecordComesBackAsItWasAdded(t *testing.T) {
 		switch fact := want.Fact.(type) {
 		case *plant.GlandSet:
 			fact.Material = plant.FUM
+		case *plant.SeatTest:
+			fact.Cycles = new(0)
 		case *plant.Inspection:
 			fact.LeakCM3Min = new(205.0 / 3)
 		}

@@ -21,7 +21,7 @@ func TestHistoryCannotBeRewritten(t *testing.T) {
 	statements := []string{"DELETE FROM valves", "TRUNCATE valves CASCADE"}
 	for table, column := range map[string]string{
 		"records": "note", "voids": "reason", "audit": "changes", "gland_sets": "rings", "inspections": "state",
-		"tightenings": "purpose", "measurements": "as_built", "counter_readings": "hours",
+		"tightenings": "purpose", "measurements": "as_built", "counter_readings": "hours", "seat_tests": "seat_cycles", "order_events": "message",
 	} {
 		statements = append(statements, "UPDATE "+table+" SET "+column+" = "+column, "DELETE FROM "+table, "TRUNCATE "+table+" CASCADE")
 	}

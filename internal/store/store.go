@@ -61,7 +61,11 @@ func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
 func (db *DB) Sessions() scs.Store { return pgxstore.NewWithCleanupInterval(db.pool, 0) }
 
 // Tx is one transaction.
-type Tx struct{ tx pgx.Tx }
+type Tx struct {
+	tx pgx.Tx
+	// scope is an SQL array of the plants that it sees, or empty for all.
+	scope string
+}
 
 // Read runs f on one consistent view of the data.
 func (db *DB) Read(ctx context.Context, f func(Tx) error) error {
@@ -75,7 +79,7 @@ func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
 }
 
 func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {
-	return translate(pgx.BeginTxFunc(ctx, db.pool, options, func(tx pgx.Tx) error { return f(Tx{tx}) }))
+	return translate(pgx.BeginTxFunc(ctx, db.pool, options, func(tx pgx.Tx) error { return f(Tx{tx: tx}) }))
 }
 
 // LockRegister makes changes to plants, units, valves and users take turns.

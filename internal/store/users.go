@@ -15,7 +15,7 @@ type Account struct {
 }
 
 func accountColumns(a *Account) columns {
-	return append(columns{{"id", &a.ID}, {"version", &a.Version}, {"epoch", &a.Epoch}, {"password_hash", &a.PasswordHash}}, entered(a.Fields())...)
+	return append(columns{{"id", &a.ID}, {"version", &a.Version}, {"epoch", &a.Epoch}, {"password_hash", &a.PasswordHash}, {"grants", &a.Grants}}, entered(a.Fields())...)
 }
 
 func (t Tx) accounts(ctx context.Context, rest string, args ...any) ([]Account, error) {

@@ -26,12 +26,12 @@ const valveFrom = ` FROM valves v LEFT JOIN units u ON u.id = v.unit_id `
 // Valves returns these valves, in the order of ids.
 func (t Tx) Valves(ctx context.Context, ids []uuid.UUID) ([]plant.Valve, error) {
 	return list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+
-		`JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place) ON wanted.id = v.id ORDER BY wanted.place`, ids)
+		`JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place) ON wanted.id = v.id WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, ids)
 }
 
 // Valve returns one valve.
 func (t Tx) Valve(ctx context.Context, id uuid.UUID) (plant.Valve, error) {
-	return only(list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+`WHERE v.id = $1`, id))
+	return only(list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+`WHERE v.id = $1 AND `+t.sees("v.plant_id"), id))
 }
 
 // LockValves makes others wait to add to these valves or reassess them. It

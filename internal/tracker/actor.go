@@ -1,10 +1,14 @@
 package tracker
 
 import (
+	"context"
 	"slices"
 	"time"
 
+	"github.com/google/uuid"
+
 	"salnik/internal/plant"
+	"salnik/internal/store"
 )
 
 // Actor is who asks for a use case. The zero Actor is nobody, and may do nothing.
@@ -25,8 +29,10 @@ const (
 	Observe
 	// Maintain is recording work, editing valves, importing, and voiding anyone's record.
 	Maintain
-	// Administer is managing plants, units and users.
+	// Administer is managing a plant's settings and units.
 	Administer
+	// Govern is adding plants and managing users. Only an administrator of every plant may.
+	Govern
 )
 
 var rights = map[plant.Role][]Right{
@@ -36,15 +42,44 @@ var rights = map[plant.Role][]Right{
 	plant.Admin:     {View, Observe, Maintain, Administer},
 }
 
-// Can reports whether a has the right.
-func (a Actor) Can(right Right) bool { return !a.Disabled && slices.Contains(rights[a.Role], right) }
+// Can reports whether a has the right at some plant.
+func (a Actor) Can(right Right) bool {
+	has := func(role plant.Role) bool { return slices.Contains(rights[role], right) }
+	if right == Govern {
+		return !a.Disabled && a.Role == plant.Admin
+	}
+	return !a.Disabled && (has(a.Role) || slices.ContainsFunc(a.Grants, func(g plant.Grant) bool { return has(g.Role) }))
+}
+
+// At is a with only the role that they have at one plant.
+func (a Actor) At(plantID uuid.UUID) Actor {
+	a.Role, a.Grants = "", []plant.Grant{{PlantID: plantID, Role: a.RoleAt(plantID)}}
+	return a
+}
+
+// within narrows tx to the plants at which a has the right.
+func (a Actor) within(ctx context.Context, tx store.Tx, right Right) (store.Tx, error) {
+	if right == Govern || len(a.Grants) == 0 {
+		return tx, nil
+	}
+	plants, err := tx.Plants(ctx)
+	var ids []uuid.UUID
+	for _, p := range plants {
+		if a.At(p.ID).Can(right) {
+			ids = append(ids, p.ID)
+		}
+	}
+	return tx.Within(ids), err
+}
 
 // CanRecord reports whether a may add records of this kind.
-func (a Actor) CanRecord(kind plant.RecordKind) bool {
+func (a Actor) CanRecord(kind plant.RecordKind) bool { return a.Can(rightToRecord(kind)) }
+
+func rightToRecord(kind plant.RecordKind) Right {
 	if kind == plant.KindSet || kind == plant.KindTightening {
-		return a.Can(Maintain)
+		return Maintain
 	}
-	return a.Can(Observe)
+	return Observe
 }
 
 // CanVoid reports whether a may void or correct r: an inspector only their own.
@@ -54,7 +89,7 @@ func (a Actor) CanVoid(r *plant.Record) bool {
 }
 
 func (a Actor) stamp(at time.Time) plant.Stamp {
-	if a == Operator {
+	if a.ID == uuid.Nil {
 		return plant.Stamp{At: at}
 	}
 	return plant.Stamp{At: at, UserID: &a.ID, UserName: a.Name}

@@ -35,19 +35,15 @@ func (t *Tracker) IsDemo(ctx context.Context, actor Actor) (bool, error) {
 // so the last ones cannot be shown again.
 func (t *Tracker) OpenDemo(ctx context.Context, actor Actor, generate func(now time.Time) plant.Dataset) ([]Login, error) {
 	var logins []Login
-	err := t.edit(ctx, actor, Administer, func(tx store.Tx) error {
+	err := t.edit(ctx, actor, Govern, func(tx store.Tx) error {
 		installation, err := tx.Installation(ctx)
-		switch {
-		case err != nil:
+		if err != nil {
 			return err
-		case installation.Demo:
-		case !installation.Empty:
-			return ErrRealData
-		default:
-			if err := t.loadDemo(ctx, tx, actor, generate(t.Now())); err != nil {
-				return fmt.Errorf("loading the demo plant: %w", err)
-			}
 		}
+		if !installation.Demo && !installation.Empty {
+			return ErrRealData
+		}
+		users := map[plant.Role]Actor{}
 		for _, role := range plant.Roles {
 			login := Login{Role: role, Login: string(role), Password: auth.NewPassword()}
 			account, err := store.OrZero(tx.AccountByLogin(ctx, login.Login))
@@ -57,19 +53,32 @@ func (t *Tracker) OpenDemo(ctx context.Context, actor Actor, generate func(now t
 			if account.Version == 0 {
 				account.User = plant.User{ID: plant.NewID(), Login: login.Login, Name: login.Login + " (demo)"}
 			}
-			account.Role, account.Disabled = role, false
-			if _, err := t.saveUser(ctx, tx, actor, account.User, login.Password); err != nil {
+			account.Role, account.Grants, account.Disabled = role, nil, false
+			u, err := t.saveUser(ctx, tx, actor, account.User, login.Password)
+			if err != nil {
 				return err
 			}
-			logins = append(logins, login)
+			logins, users[role] = append(logins, login), Actor{u}
+		}
+		if installation.Demo {
+			return nil
+		}
+		if err := t.loadDemo(ctx, tx, actor, &demo{generate(t.Now()), users}); err != nil {
+			return fmt.Errorf("loading the demo plant: %w", err)
 		}
 		return nil
 	})
 	return logins, err
 }
 
+// demo is the made-up plant, and the user of each role.
+type demo struct {
+	plant.Dataset
+	users map[plant.Role]Actor
+}
+
 // loadDemo holds the made-up data to the same checks as entered data.
-func (t *Tracker) loadDemo(ctx context.Context, tx store.Tx, actor Actor, data plant.Dataset) error {
+func (t *Tracker) loadDemo(ctx context.Context, tx store.Tx, actor Actor, data *demo) error {
 	if err := t.savePlant(ctx, tx, actor, data.Plant); err != nil {
 		return err
 	}
@@ -99,6 +108,11 @@ func (t *Tracker) loadDemo(ctx context.Context, tx store.Tx, actor Actor, data p
 	}
 	if err := t.reassess(ctx, tx, ids...); err != nil {
 		return err
+	}
+	for _, load := range []func(context.Context, store.Tx, *demo) error{t.loadDemoOrders, t.loadDemoStock, t.loadDemoRounds, t.loadDemoPhotos} {
+		if err := load(ctx, tx, data); err != nil {
+			return err
+		}
 	}
 	return tx.MarkDemo(ctx)
 }

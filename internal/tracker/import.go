@@ -8,8 +8,6 @@ import (
 	"strconv"
 	"time"
 
-	"github.com/google/uuid"
-
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/sheet"
@@ -124,8 +122,7 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer) er
 	for i := range im.records {
 		touched = append(touched, im.records[i].ValveID)
 	}
-	slices.SortFunc(touched, func(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) })
-	return t.reassess(ctx, tx, slices.Compact(touched)...)
+	return t.reassess(ctx, tx, touched...)
 }
 
 // refusal is the report of an import that stores nothing because of bad rows.

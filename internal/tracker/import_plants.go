@@ -68,7 +68,7 @@ func (im *importer) planPlant(row sourceRow, name string) {
 	for _, problem := range p.Validate() {
 		row.refuse(plant.Problem{Field: plantColumn, Message: problem.Message})
 	}
-	if !im.actor.Can(Administer) {
+	if !im.actor.Can(Govern) {
 		row.refuse(plant.Refuse(plantColumn, "import.plant_forbidden", message.Text("plant", name))...)
 	}
 	im.plants.byKey[plant.Key(name)] = &p

@@ -47,7 +47,12 @@ func loadPlaces(ctx context.Context, tx store.Tx) (p Places, err error) {
 
 // Places returns the plants and their units.
 func (t *Tracker) Places(ctx context.Context, actor Actor) (Places, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (Places, error) { return loadPlaces(ctx, tx) })
+	return t.PlacesFor(ctx, actor, View)
+}
+
+// PlacesFor returns the plants at which the actor has a right, and their units.
+func (t *Tracker) PlacesFor(ctx context.Context, actor Actor, right Right) (Places, error) {
+	return read(ctx, t, actor, right, func(tx store.Tx) (Places, error) { return loadPlaces(ctx, tx) })
 }
 
 // SavePlant adds a plant or changes its settings, and reassesses its valves.
@@ -62,6 +67,9 @@ func (t *Tracker) savePlant(ctx context.Context, tx store.Tx, actor Actor, p pla
 	stored, err := store.OrZero(tx.Plant(ctx, p.ID))
 	if err != nil {
 		return err
+	}
+	if stored.Version == 0 && !actor.Can(Govern) {
+		return ErrForbidden
 	}
 	revision, err := t.revise(actor, "plant", p.ID, p.Version, stored.Version, plant.Diff(stored.Fields(), p.Fields()))
 	if revision == nil {

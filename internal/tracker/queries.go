@@ -10,6 +10,7 @@ import (
 	"salnik/internal/assess"
 	"salnik/internal/plant"
 	"salnik/internal/store"
+	"salnik/internal/work"
 )
 
 // The types of a list of valves.
@@ -54,6 +55,8 @@ type ValveList struct {
 	Places Places
 	// Counts are of the valves in service at the filter's place.
 	Counts Counts
+	// Orders are given for the worklist only.
+	Orders PendingOrders
 }
 
 // Counts answers how many valves each filter would show.
@@ -100,6 +103,11 @@ func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilte
 		}
 		if list.Counts, err = tx.Tallies(ctx, filter.Place); err != nil {
 			return list, err
+		}
+		if filter.Work {
+			if list.Orders, err = pendingOrders(ctx, tx, list.Valves); err != nil {
+				return list, err
+			}
 		}
 		list.Places, err = loadPlaces(ctx, tx)
 		return list, err
@@ -150,6 +158,10 @@ type ValveFile struct {
 	History   []plant.Record
 	Page      Page
 	Revisions []plant.Revision
+	// Orders are all of the valve's, oldest first.
+	Orders []work.Order
+	Rounds ValveRounds
+	Photos RecordPhotos
 }
 
 // ValveFile returns a valve with one page of its history.
@@ -174,6 +186,15 @@ func (t *Tracker) ValveFile(ctx context.Context, actor Actor, id uuid.UUID, page
 			return file, err
 		}
 		file.Recent = slices.DeleteFunc(assess.Chronological(recent), func(r plant.Record) bool { return r.Void != nil })
+		if file.Orders, err = tx.OrdersOfValves(ctx, id); err != nil {
+			return file, err
+		}
+		if file.Rounds, err = t.valveRounds(ctx, tx, &file.Assessed); err != nil {
+			return file, err
+		}
+		if file.Photos, err = recordPhotos(ctx, tx, file.History); err != nil {
+			return file, err
+		}
 		file.Revisions, err = tx.Revisions(ctx, id)
 		return file, err
 	})

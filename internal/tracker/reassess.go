@@ -9,6 +9,7 @@ import (
 	"salnik/internal/assess"
 	"salnik/internal/plant"
 	"salnik/internal/store"
+	"salnik/internal/work"
 )
 
 // chunk is how many valves' histories are held in memory at once.
@@ -39,23 +40,52 @@ func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plan
 	return nil
 }
 
-// reassess rewrites the stored assessments of these valves. It locks them
-// before it reads their records, their plant's settings or the clock, so the
-// last transaction to commit has seen what every earlier one wrote.
+// reassess rewrites the stored assessments of these valves, and brings their
+// orders into line.
 func (t *Tracker) reassess(ctx context.Context, tx store.Tx, ids ...uuid.UUID) error {
+	return t.atDesks(ctx, tx, Operator, ids, nil)
+}
+
+// atDesks is reassess with a step for each valve, taken before its orders follow
+// its findings. It locks the valves before it reads their records, their plant's
+// settings or the clock, so the last transaction to commit has seen what every
+// earlier one wrote.
+func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []uuid.UUID, step func(*work.Desk) error) error {
+	ids = slices.Compact(slices.SortedFunc(slices.Values(ids), func(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }))
 	if err := tx.LockValves(ctx, ids...); err != nil {
 		return err
 	}
-	now := t.Now()
+	by := actor.stamp(t.Now())
 	for some := range slices.Chunk(ids, chunk) {
+		desks, err := loadDesks(ctx, tx, some, step != nil)
+		if err != nil {
+			return err
+		}
 		fresh := make(map[uuid.UUID]assess.Assessment, len(some))
 		if err := eachHistory(ctx, tx, some, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
-			fresh[v.ID] = assess.Assess(v, records, p, now)
+			assessment := assess.Assess(v, records, p, by.At)
+			fresh[v.ID] = assessment
+			desk := &work.Desk{Valve: v, Plant: p, Records: records, Assessment: &assessment, By: by}
+			if desks.lay(desk); step != nil {
+				if err := step(desk); err != nil {
+					return err
+				}
+			}
+			desk.Follow()
 			return nil
 		}); err != nil {
 			return err
 		}
 		if err := tx.SaveAssessments(ctx, fresh); err != nil {
+			return err
+		}
+		if err := desks.save(ctx, tx); err != nil {
+			return err
+		}
+		if err := t.saveDueDates(ctx, tx, desks.used); err != nil {
+			return err
+		}
+		if err := t.announce(ctx, tx, desks.used); err != nil {
 			return err
 		}
 	}

@@ -15,11 +15,8 @@ import (
 // AddRecord stores a record and reassesses its valve. A zero r.At means now.
 // The same record sent again under the same id is stored once.
 func (t *Tracker) AddRecord(ctx context.Context, actor Actor, r plant.Record) error {
-	if !actor.CanRecord(r.Fact.Kind()) {
-		return ErrForbidden
-	}
 	r.Replaces = nil
-	return t.db.Write(ctx, func(tx store.Tx) error {
+	return t.write(ctx, actor, rightToRecord(r.Fact.Kind()), func(tx store.Tx) error {
 		if err := tx.LockValves(ctx, r.ValveID); err != nil {
 			return err
 		}
@@ -70,15 +67,16 @@ func (t *Tracker) VoidRecord(ctx context.Context, actor Actor, id uuid.UUID, rea
 
 // withRecord runs f on a record that the actor may void, with its valve locked.
 func (t *Tracker) withRecord(ctx context.Context, actor Actor, id uuid.UUID, f func(store.Tx, plant.Record) error) error {
-	if !actor.Can(Observe) {
-		return ErrForbidden
-	}
-	return t.db.Write(ctx, func(tx store.Tx) error {
+	return t.write(ctx, actor, Observe, func(tx store.Tx) error {
 		r, err := tx.Record(ctx, id)
 		if err != nil {
 			return err
 		}
-		if !actor.CanVoid(&r) {
+		v, err := tx.Valve(ctx, r.ValveID)
+		if err != nil {
+			return err
+		}
+		if !actor.At(v.PlantID).CanVoid(&r) {
 			return ErrForbidden
 		}
 		if err := tx.LockValves(ctx, r.ValveID); err != nil {
@@ -102,17 +100,26 @@ func (t *Tracker) void(ctx context.Context, tx store.Tx, actor Actor, id uuid.UU
 
 // addRecord needs the valve to be locked.
 func (t *Tracker) addRecord(ctx context.Context, tx store.Tx, actor Actor, r plant.Record) error {
+	if added, err := t.storeRecord(ctx, tx, actor, r); !added || err != nil {
+		return err
+	}
+	return t.reassess(ctx, tx, r.ValveID)
+}
+
+// storeRecord reports false for a record that is there already. It leaves it to
+// the caller to lock the valve and to reassess it.
+func (t *Tracker) storeRecord(ctx context.Context, tx store.Tx, actor Actor, r plant.Record) (added bool, err error) {
 	v, err := tx.Valve(ctx, r.ValveID)
 	if err != nil {
-		return err
+		return false, err
 	}
 	p, err := tx.Plant(ctx, v.PlantID)
 	if err != nil {
-		return err
+		return false, err
 	}
 	sent, err := store.OrZero(tx.Record(ctx, r.ID))
 	if err != nil {
-		return err
+		return false, err
 	}
 	r.At, r.Entered, r.Void = r.At.Truncate(time.Microsecond), actor.stamp(t.Now()), nil
 	// A time left open, or a little ahead, was settled when the form first came.
@@ -121,27 +128,24 @@ func (t *Tracker) addRecord(ctx context.Context, tx store.Tx, actor Actor, r pla
 		r.At = r.Entered.At
 	}
 	if err := r.Prepare(&v, &p, r.Entered.At).Err(); err != nil {
-		return err
+		return false, err
 	}
 	if sent.Fact != nil {
 		if sent.ValveID == r.ValveID && (openTime || sent.At.Equal(r.At)) && plant.SameValues(sent.Fields(), r.Fields()) {
-			return nil
+			return false, nil
 		}
-		return ErrFormUsed
+		return false, ErrFormUsed
 	}
 	if r.Fact.Kind() == plant.KindSet {
 		histories, err := tx.Histories(ctx, v.ID)
 		if err != nil {
-			return err
+			return false, err
 		}
 		if err := checkOneSet(&r, histories[v.ID]).Err(); err != nil {
-			return err
+			return false, err
 		}
 	}
-	if err := tx.AddRecords(ctx, r); err != nil {
-		return err
-	}
-	return t.reassess(ctx, tx, v.ID)
+	return true, tx.AddRecords(ctx, r)
 }
 
 // checkOneSet refuses a second set in one seal at the same moment, since nothing would say

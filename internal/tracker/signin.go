@@ -70,7 +70,7 @@ func (t *Tracker) Resume(ctx context.Context, userID uuid.UUID, epoch int) (Acto
 // OfferSetup returns a one-time token that creates the first administrator, or
 // nothing if there is one. Any earlier token stops working.
 func (t *Tracker) OfferSetup(ctx context.Context, actor Actor) (token string, err error) {
-	err = t.edit(ctx, actor, Administer, func(tx store.Tx) error {
+	err = t.edit(ctx, actor, Govern, func(tx store.Tx) error {
 		if done, err := tx.HasAdmin(ctx); err != nil || done {
 			return err
 		}
@@ -100,7 +100,7 @@ func checkSetup(ctx context.Context, tx store.Tx, token string) error {
 // Setup spends the one-time token on the first administrator.
 func (t *Tracker) Setup(ctx context.Context, token, login, name, password string) (Actor, error) {
 	var admin Actor
-	err := t.edit(ctx, Operator, Administer, func(tx store.Tx) (err error) {
+	err := t.edit(ctx, Operator, Govern, func(tx store.Tx) (err error) {
 		if err := checkSetup(ctx, tx, token); err != nil {
 			return err
 		}

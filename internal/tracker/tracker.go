@@ -5,10 +5,12 @@ package tracker
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"salnik/internal/auth"
 	"salnik/internal/message"
+	"salnik/internal/plant"
 	"salnik/internal/store"
 )
 
@@ -45,28 +47,43 @@ func (t *Tracker) Now() time.Time { return t.clock().UTC().Truncate(time.Microse
 // Ping reports whether the database answers.
 func (t *Tracker) Ping(ctx context.Context) error { return t.db.Ping(ctx) }
 
-// read runs f on one consistent view of the data, if the actor has the right.
+// read runs f on one consistent view of the plants at which the actor has the right.
 func read[T any](ctx context.Context, t *Tracker, actor Actor, right Right, f func(store.Tx) (T, error)) (T, error) {
 	var result T
-	if !actor.Can(right) {
-		return result, ErrForbidden
-	}
-	err := t.db.Read(ctx, func(tx store.Tx) (err error) {
+	err := as(ctx, t.db.Read, actor, right, func(tx store.Tx) (err error) {
 		result, err = f(tx)
 		return err
 	})
 	return result, err
 }
 
-// edit runs f as the only change to the register, if the actor has the right.
+// write runs f on the plants at which the actor has the right.
+func (t *Tracker) write(ctx context.Context, actor Actor, right Right, f func(store.Tx) error) error {
+	return as(ctx, t.db.Write, actor, right, f)
+}
+
+// edit is write for the only change to the register at the time.
 func (t *Tracker) edit(ctx context.Context, actor Actor, right Right, f func(store.Tx) error) error {
-	if !actor.Can(right) {
-		return ErrForbidden
-	}
-	return t.db.Write(ctx, func(tx store.Tx) error {
+	return t.write(ctx, actor, right, func(tx store.Tx) error {
 		if err := tx.LockRegister(ctx); err != nil {
 			return err
 		}
 		return f(tx)
 	})
 }
+
+func as(ctx context.Context, run func(context.Context, func(store.Tx) error) error, actor Actor, right Right, f func(store.Tx) error) error {
+	if !actor.Can(right) {
+		return ErrForbidden
+	}
+	return run(ctx, func(tx store.Tx) error {
+		tx, err := actor.within(ctx, tx, right)
+		if err != nil {
+			return err
+		}
+		return f(tx)
+	})
+}
+
+// asProblems returns the refused input that err is, if it is that.
+func asProblems(err error) (plant.Problems, bool) { return errors.AsType[plant.Problems](err) }

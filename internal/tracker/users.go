@@ -12,12 +12,12 @@ import (
 
 // Users returns every user.
 func (t *Tracker) Users(ctx context.Context, actor Actor) ([]plant.User, error) {
-	return read(ctx, t, actor, Administer, func(tx store.Tx) ([]plant.User, error) { return tx.Users(ctx) })
+	return read(ctx, t, actor, Govern, func(tx store.Tx) ([]plant.User, error) { return tx.Users(ctx) })
 }
 
 // SaveUser adds a user or edits one. An empty password keeps the present one.
 func (t *Tracker) SaveUser(ctx context.Context, actor Actor, u plant.User, password string) error {
-	return t.edit(ctx, actor, Administer, func(tx store.Tx) error {
+	return t.edit(ctx, actor, Govern, func(tx store.Tx) error {
 		hadAdmin, err := tx.HasAdmin(ctx)
 		if err != nil {
 			return err
@@ -83,6 +83,9 @@ func (t *Tracker) saveUser(ctx context.Context, tx store.Tx, actor Actor, u plan
 	}
 	account := store.Account{User: u, PasswordHash: stored.PasswordHash}
 	changes := plant.Diff(stored.Fields(), u.Fields())
+	if before, after := stored.GrantsText(), u.GrantsText(); before != after {
+		changes = append(changes, plant.Change{Field: "grants", Before: before, After: after})
+	}
 	newPassword := password != "" && (stored.Version == 0 || !auth.CheckPassword(stored.PasswordHash, password))
 	if newPassword {
 		account.PasswordHash, changes = auth.HashPassword(password), append(changes, plant.Change{Field: "password"})

@@ -35,7 +35,7 @@ func calculate(r *request) error {
 	switch {
 	case sent:
 	case r.QueryParams().Has("example"):
-		calc.Decode([]byte(calculator.Example), c.Input)
+		_ = calc.Decode([]byte(calculator.Example), c.Input)
 	case c.Valve != nil:
 		c.Input, _ = calculator.ForValve(&c.Valve.Valve, &c.Valve.Assessment)
 	default:

@@ -9,6 +9,7 @@ import (
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
+	"salnik/internal/work"
 	"salnik/views"
 )
 
@@ -16,13 +17,14 @@ var (
 	errBadRequest  = message.Fail("error.bad_request")
 	errFormExpired = message.Fail("error.form_expired")
 	errSignedOut   = message.Fail("error.signed_out")
-	errTooLarge    = message.Fail("error.too_large", message.Count("kb", maxFormKB))
 )
+
+const tooLargeID = "error.too_large"
 
 var statuses = map[*message.Error]int{
 	errFormExpired:             http.StatusForbidden,
 	errSignedOut:               http.StatusUnauthorized,
-	errTooLarge:                http.StatusRequestEntityTooLarge,
+	work.ErrClosed:             http.StatusConflict,
 	tracker.ErrForbidden:       http.StatusForbidden,
 	tracker.ErrNotFound:        http.StatusNotFound,
 	tracker.ErrSetupLink:       http.StatusNotFound,
@@ -37,6 +39,9 @@ func explain(err error) (int, message.Message) {
 	if known, ok := errors.AsType[*message.Error](err); ok {
 		if status, ok := statuses[known]; ok {
 			return status, known.Message
+		}
+		if known.ID == tooLargeID {
+			return http.StatusRequestEntityTooLarge, known.Message
 		}
 		return http.StatusBadRequest, known.Message
 	}

@@ -15,11 +15,7 @@ import (
 
 func worklist(r *request) error {
 	q := query{request: r}
-	filter := tracker.ValveFilter{
-		Work: true, Place: q.id("place"),
-		Action: oneOf(&q, "action", assess.Work), Urgency: oneOf(&q, "urgency", assess.Urgencies),
-	}
-	list, err := q.list(filter, "urgency")
+	list, err := q.list(q.worklistFilter(), "urgency")
 	if err != nil {
 		return err
 	}
@@ -28,16 +24,20 @@ func worklist(r *request) error {
 
 func register(r *request) error {
 	q := query{request: r}
-	show := oneOf(&q, "show", views.RegisterViews())
-	filter := tracker.ValveFilter{Place: q.id("place"), Search: q.text("q"), Gaps: show == "gaps", Retired: show == "retired"}
-	if !filter.Gaps && !filter.Retired {
-		filter.Verdict = assess.Verdict(show)
-	}
-	list, err := q.list(filter, "")
+	list, err := q.list(q.registerFilter(), "")
 	if err != nil {
 		return err
 	}
 	return r.show(views.Register(r.page(), list))
+}
+
+func (q *query) registerFilter() tracker.ValveFilter {
+	show := oneOf(q, "show", views.RegisterViews())
+	filter := tracker.ValveFilter{Place: q.id("place"), Search: q.text("q"), Gaps: show == "gaps", Retired: show == "retired"}
+	if !filter.Gaps && !filter.Retired {
+		filter.Verdict = assess.Verdict(show)
+	}
+	return filter
 }
 
 // query reads the parameters of an address, and keeps the first that is wrong.

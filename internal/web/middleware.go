@@ -7,6 +7,7 @@ import (
 	"github.com/labstack/echo/v4"
 	"github.com/labstack/echo/v4/middleware"
 
+	"salnik/internal/message"
 	"salnik/views"
 )
 
@@ -33,14 +34,22 @@ func (s *server) everyRequest() []echo.MiddlewareFunc {
 	}
 }
 
-// everyPage is the further middleware of pages, outermost first.
-func (s *server) everyPage() []echo.MiddlewareFunc {
+// openPage is the further middleware of the pages that anyone may open.
+func (s *server) openPage() []echo.MiddlewareFunc {
+	return append([]echo.MiddlewareFunc{s.loadSession}, forms(maxFormKB)...)
+}
+
+// signedInPage is that of the rest. A stranger's upload is refused unread.
+func (s *server) signedInPage(limitKB int) []echo.MiddlewareFunc {
+	return append([]echo.MiddlewareFunc{s.loadSession, s.requireSignIn}, forms(limitKB)...)
+}
+
+func forms(limitKB int) []echo.MiddlewareFunc {
 	return []echo.MiddlewareFunc{
-		readForm,
-		s.loadSession,
+		readForm(limitKB),
 		refuseCrossSite,
 		middleware.CSRFWithConfig(middleware.CSRFConfig{
-			TokenLookup: "form:" + views.CSRFField, ContextKey: csrfKey,
+			TokenLookup: "header:X-CSRF-Token,form:" + views.CSRFField, ContextKey: csrfKey,
 			CookieName: "salnik_csrf", CookiePath: "/", CookieMaxAge: int(sessionLifetime.Seconds()),
 			CookieHTTPOnly: true, CookieSameSite: http.SameSiteLaxMode,
 			ErrorHandler: func(error, echo.Context) error { return errFormExpired },
@@ -50,21 +59,27 @@ func (s *server) everyPage() []echo.MiddlewareFunc {
 
 // readForm parses the body, so that one too large or malformed is refused as
 // such, and not later for lacking its CSRF token.
-func readForm(next echo.HandlerFunc) echo.HandlerFunc {
-	return func(c echo.Context) error {
-		const limit = maxFormKB << 10
-		r := c.Request()
-		if r.ContentLength > limit {
-			return errTooLarge
-		}
-		r.Body = http.MaxBytesReader(c.Response(), r.Body, limit)
-		if _, err := c.FormParams(); err != nil {
-			if _, large := errors.AsType[*http.MaxBytesError](err); large {
-				return errTooLarge
+func readForm(limitKB int) echo.MiddlewareFunc {
+	limit, tooLarge := int64(limitKB)<<10, message.Fail(tooLargeID, message.Count("kb", limitKB))
+	return func(next echo.HandlerFunc) echo.HandlerFunc {
+		return func(c echo.Context) error {
+			r := c.Request()
+			if r.ContentLength > limit {
+				return tooLarge
 			}
-			return errBadRequest
+			r.Body = http.MaxBytesReader(c.Response(), r.Body, limit)
+			_, err := c.FormParams()
+			if r.MultipartForm != nil {
+				// The server would clean up only the request that it made, and this is a copy.
+				defer func() { _ = r.MultipartForm.RemoveAll() }()
+			}
+			if _, large := errors.AsType[*http.MaxBytesError](err); large {
+				return tooLarge
+			} else if err != nil {
+				return errBadRequest
+			}
+			return next(c)
 		}
-		return next(c)
 	}
 }
 

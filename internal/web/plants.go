@@ -15,7 +15,7 @@ func listPlants(r *request) error {
 }
 
 func newPlant(r *request) error {
-	if err := r.need(tracker.Administer); err != nil {
+	if err := r.need(tracker.Govern); err != nil {
 		return err
 	}
 	p := plant.NewPlant("")

@@ -25,6 +25,9 @@ func newRecord(r *request) error {
 	if err != nil {
 		return err
 	}
+	if !r.actor.At(valve.Plant.ID).CanRecord(kind) {
+		return tracker.ErrForbidden
+	}
 	// A form that was filled in before the seal was removed comes back with what was typed.
 	if !valve.Valve.Seals.Has(seal) && !r.posted() {
 		return message.Fail("invalid.no_such_seal", message.List("seal", seal.Label()))
@@ -66,7 +69,7 @@ func (r *request) recordToVoid() (plant.Record, tracker.Assessed, error) {
 	record, valve, err := r.record()
 	switch {
 	case err != nil:
-	case !r.actor.CanVoid(&record):
+	case !r.actor.At(valve.Plant.ID).CanVoid(&record):
 		err = tracker.ErrForbidden
 	case record.Void != nil && !r.posted():
 		err = message.Fail("error.already_void")

@@ -2,9 +2,13 @@ package web
 
 import (
 	"bytes"
+	"cmp"
 	"context"
+	"mime"
 	"net/http"
 	"slices"
+	"strings"
+	"unicode"
 
 	"github.com/a-h/templ"
 	"github.com/google/uuid"
@@ -86,4 +90,24 @@ func (r *request) redirect(to string) error {
 func (r *request) done(to, flash string) error {
 	r.sessions.Put(r.ctx, flashKey, flash)
 	return r.redirect(to)
+}
+
+func (r *request) baseURL() string { return cmp.Or(r.BaseURL, r.Scheme()+"://"+r.Request().Host) }
+
+// download sends a file that the browser saves or, if it is a PDF, shows.
+func (r *request) download(name, contentType string, content []byte) error {
+	disposition := "attachment"
+	if contentType == "application/pdf" {
+		disposition = "inline"
+	}
+	name = strings.Map(func(c rune) rune {
+		if unicode.IsControl(c) || strings.ContainsRune(`/\:*?"<>|`, c) {
+			return '_'
+		}
+		return c
+	}, name)
+	header := r.Response().Header()
+	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType(disposition, map[string]string{"filename": name}))
+	header.Set(echo.HeaderCacheControl, "private, no-store")
+	return r.Blob(http.StatusOK, contentType, content)
 }

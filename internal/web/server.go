@@ -20,6 +20,9 @@ type Config struct {
 	Tracker  *tracker.Tracker
 	Sessions scs.Store
 	Log      *slog.Logger
+	// BaseURL is the address that goes on labels and documents, with no slash at
+	// its end. If empty, it is the one that the request came to.
+	BaseURL string
 	// Demo says on every page that the data is made up.
 	Demo bool
 }
@@ -38,13 +41,13 @@ func New(config Config) *echo.Echo {
 	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", s.health)
 	e.GET("/static/*", static)
 
-	open := s.routes(e, s.everyPage()...)
+	open := s.routes(e, s.openPage()...)
 	open.form("/login", signIn)
 	open.form("/setup/:token", setup)
 	open.post("/logout", signOut)
 	open.get("/lang/:lang", switchLanguage)
 
-	pages := s.routes(e, append(s.everyPage(), s.requireSignIn)...)
+	pages := s.routes(e, s.signedInPage(maxFormKB)...)
 	pages.get("/", worklist)
 	pages.get("/valves", register)
 	pages.form("/valves/new", newValve)
@@ -67,19 +70,33 @@ func New(config Config) *echo.Echo {
 	pages.get("/users", listUsers)
 	pages.form("/users/new", newUser)
 	pages.form("/users/:id", editUser)
+	for _, add := range []func(routes){
+		orderRoutes, outageRoutes, materialRoutes, documentRoutes, inboxRoutes, roundRoutes, photoRoutes, labelRoutes,
+	} {
+		add(pages)
+	}
 	return e
 }
 
 // routes registers handlers behind one list of middleware. Echo's own groups
 // would each claim every unknown address as well.
 type routes struct {
-	add func(method, path string, h func(*request) error)
+	e          *echo.Echo
+	server     *server
+	middleware []echo.MiddlewareFunc
 }
 
 func (s *server) routes(e *echo.Echo, middleware ...echo.MiddlewareFunc) routes {
-	return routes{func(method, path string, h func(*request) error) {
-		e.Add(method, path, func(c echo.Context) error { return h(s.request(c)) }, middleware...)
-	}}
+	return routes{e: e, server: s, middleware: middleware}
+}
+
+func (r routes) add(method, path string, h func(*request) error) {
+	r.e.Add(method, path, func(c echo.Context) error { return h(r.server.request(c)) }, r.middleware...)
+}
+
+// upTo is for signed-in pages that take more than a form.
+func (r routes) upTo(limitKB int) routes {
+	return r.server.routes(r.e, r.server.signedInPage(limitKB)...)
 }
 
 // get answers HEAD too, which is how monitors ask whether a page is up.

@@ -64,7 +64,11 @@ func changePassword(r *request) error {
 	}) {
 		return r.done("/account", "flash.password")
 	}
-	return r.showForm(f, views.Account(r.page(), f.Form))
+	places, err := r.places(tracker.View)
+	if err != nil {
+		return err
+	}
+	return r.showForm(f, views.Account(r.page(), f.Form, places))
 }
 
 func switchLanguage(r *request) error {

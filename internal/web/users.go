@@ -13,11 +13,15 @@ func listUsers(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.show(views.Users(r.page(), users))
+	places, err := r.places(tracker.Govern)
+	if err != nil {
+		return err
+	}
+	return r.show(views.Users(r.page(), users, places))
 }
 
 func newUser(r *request) error {
-	if err := r.need(tracker.Administer); err != nil {
+	if err := r.need(tracker.Govern); err != nil {
 		return err
 	}
 	u := plant.User{Role: plant.Inspector}
@@ -43,8 +47,18 @@ func editUser(r *request) error {
 }
 
 func (r *request) saveUser(f *form, u *plant.User) error {
+	places, err := r.places(tracker.Govern)
+	if err != nil {
+		return err
+	}
+	if r.posted() {
+		u.Grants = nil
+		for _, p := range places.Plants {
+			u.Grants = append(u.Grants, plant.Grant{PlantID: p.ID, Role: plant.Role(f.Typed.Get(views.GrantField(p.ID)))})
+		}
+	}
 	if !f.submit(func() error { return r.Tracker.SaveUser(r.ctx, r.actor, *u, f.Typed.Get("password")) }) {
-		return r.showForm(f, views.UserForm(r.page(), f.Form))
+		return r.showForm(f, views.UserForm(r.page(), f.Form, u, places))
 	}
 	if u.ID == r.actor.ID && u.Role != plant.Admin {
 		return r.done("/", "flash.user")

@@ -29,12 +29,9 @@ func (r *request) need(right tracker.Right) error {
 	return nil
 }
 
-// places returns the plants and units to an actor who has the right.
+// places returns the plants and units at which the actor has the right.
 func (r *request) places(right tracker.Right) (tracker.Places, error) {
-	if err := r.need(right); err != nil {
-		return tracker.Places{}, err
-	}
-	return r.Tracker.Places(r.ctx, r.actor)
+	return r.Tracker.PlacesFor(r.ctx, r.actor, right)
 }
 
 func showValve(r *request) error {
@@ -79,6 +76,9 @@ func editValve(r *request) error {
 	stored, err := r.valve()
 	if err != nil {
 		return err
+	}
+	if places.Plant(stored.Plant.ID) == nil {
+		return tracker.ErrForbidden
 	}
 	v := stored.Valve
 	f := r.editForm(v.Fields(), v.Version)

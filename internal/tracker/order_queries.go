@@ -1,0 +1,110 @@
+package tracker
+
+import (
+	"context"
+	"slices"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/plant"
+	"salnik/internal/store"
+	"salnik/internal/work"
+)
+
+// The types of a list of work orders.
+type (
+	// OrderFilter picks work orders.
+	OrderFilter = store.OrderFilter
+	// ListedOrder is a work order with its valve.
+	ListedOrder = store.ListedOrder
+)
+
+// Pending are the states of an order that is still to be done.
+var Pending = []work.State{work.Open, work.Scheduled}
+
+const ordersPerPage = 50
+
+// OrderList is one page of work orders.
+type OrderList struct {
+	Page   Page
+	Orders []ListedOrder
+	Places Places
+}
+
+// ListOrders returns one page of the orders that the filter picks.
+func (t *Tracker) ListOrders(ctx context.Context, actor Actor, filter OrderFilter, order Order, page int) (OrderList, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (list OrderList, err error) {
+		total, err := tx.CountOrders(ctx, filter)
+		if err != nil {
+			return list, err
+		}
+		list.Page = newPage(page, ordersPerPage, total)
+		if list.Orders, err = tx.ListOrders(ctx, filter, order, list.Page.Offset(), ordersPerPage); err != nil {
+			return list, err
+		}
+		list.Places, err = loadPlaces(ctx, tx)
+		return list, err
+	})
+}
+
+// OrderFile is all that there is to know of one order.
+type OrderFile struct {
+	ListedOrder
+	Plant  plant.Plant
+	Events []work.Event
+	// Records are those that completing it wrote.
+	Records []plant.Record
+	// Related are the valve's other orders, oldest first.
+	Related []work.Order
+	// Outages are those of the valve's unit that are not over.
+	Outages []work.Outage
+}
+
+// OrderFile returns one order.
+func (t *Tracker) OrderFile(ctx context.Context, actor Actor, id uuid.UUID) (OrderFile, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (file OrderFile, err error) {
+		found, err := tx.ListOrders(ctx, OrderFilter{IDs: []uuid.UUID{id}}, Order{}, 0, 1)
+		if err != nil {
+			return file, err
+		}
+		if len(found) == 0 {
+			return file, ErrNotFound
+		}
+		file.ListedOrder = found[0]
+		if file.Plant, err = tx.Plant(ctx, file.Valve.PlantID); err != nil {
+			return file, err
+		}
+		if file.Events, err = tx.OrderEvents(ctx, id); err != nil {
+			return file, err
+		}
+		for _, recordID := range file.Order.Report.RecordIDs {
+			r, err := tx.Record(ctx, recordID)
+			if err != nil {
+				return file, err
+			}
+			file.Records = append(file.Records, r)
+		}
+		if file.Related, err = tx.OrdersOfValves(ctx, file.Valve.ID); err != nil {
+			return file, err
+		}
+		file.Related = slices.DeleteFunc(file.Related, func(o work.Order) bool { return o.ID == id })
+		file.Outages, err = tx.Outages(ctx)
+		today := file.Plant.DayOf(t.Now())
+		file.Outages = slices.DeleteFunc(file.Outages, func(o work.Outage) bool { return !o.Covers(&file.Valve) || o.EndsOn.Before(today) })
+		return file, err
+	})
+}
+
+// Assignees returns the users who may be given work at some plant that the actor sees.
+func (t *Tracker) Assignees(ctx context.Context, actor Actor) ([]plant.User, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) ([]plant.User, error) {
+		plants, err := tx.Plants(ctx)
+		if err != nil {
+			return nil, err
+		}
+		users, err := tx.Users(ctx)
+		return slices.DeleteFunc(users, func(u plant.User) bool {
+			return !slices.ContainsFunc(plants, func(p plant.Plant) bool { return canBeAssigned(u, p.ID) })
+		}), err
+	})
+}

@@ -1,0 +1,13 @@
+package tracker
+
+import (
+	"context"
+
+	"salnik/internal/plant"
+	"salnik/internal/store"
+	"salnik/internal/work"
+)
+
+func (*Tracker) drawStock(context.Context, store.Tx, Actor, *work.Order, []plant.Record) error {
+	return nil
+}

@@ -1,0 +1,181 @@
+package work
+
+import (
+	"slices"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/assess"
+	"salnik/internal/message"
+	"salnik/internal/plant"
+)
+
+// Follow brings the orders into line with the valve's records and findings. It
+// never cancels work that is still to be done: that is for a planner.
+func (d *Desk) Follow() {
+	for _, o := range d.Orders {
+		if o.State == Done || o.State == Verified {
+			d.followWork(o)
+		}
+		if o.IsPending() {
+			due := o.DueOn
+			d.followFindings(o)
+			if d.schedule(o); !sameDay(due, o.DueOn) {
+				d.noticed(o, "due", dueArg(o.DueOn))
+			}
+		}
+	}
+}
+
+func (d *Desk) followFindings(o *Order) {
+	before, lapse := o.Need(), o.Lapse
+	tasks, preventive, voided := d.tasks(d.Assessment, o.Seal), d.stillNeeded(o), d.noteVoids(o)
+	switch {
+	case len(tasks)+len(preventive) > 0:
+		o.Tasks, o.Preventive, o.Lapse = tasks, preventive, ""
+	case voided:
+		o.Lapse = RecordVoided
+	case o.Lapse == "":
+		o.Lapse = FindingCleared
+		d.noticed(o, "cleared")
+	}
+	need := o.Need()
+	if need.Urgency != before.Urgency {
+		o.UrgentSince = d.By.At
+	}
+	if need.Urgency.Order() < before.Urgency.Order() {
+		// Dates agreed for a milder finding do not hold for this one.
+		o.Plan.PlannedOn, o.Plan.DueOn = nil, nil
+	}
+	switch {
+	case need.WorseThan(before):
+		d.noticed(o, "worse", before.arg("before"), need.arg("need"))
+	case need != before:
+		d.noticed(o, "milder", before.arg("before"), need.arg("need"))
+	case lapse != "" && o.Lapse == "":
+		d.noticed(o, "returned", need.arg("need"))
+	}
+}
+
+// stillNeeded returns the preventive tasks that no record since has met.
+func (d *Desk) stillNeeded(o *Order) []assess.Task {
+	return slices.DeleteFunc(slices.Clone(o.Preventive), func(t assess.Task) bool {
+		return d.Valve.RetiredAt != nil || slices.ContainsFunc(d.Records, func(r plant.Record) bool {
+			if r.Void != nil || r.Seal != o.Seal || r.At.Before(o.Raised.At) && !slices.Contains(o.Report.RecordIDs, r.ID) {
+				return false
+			}
+			tightening, tightened := r.Fact.(*plant.Tightening)
+			return r.Fact.Kind() == plant.KindSet || t.Action == assess.Retighten && tightened && tightening.Purpose == plant.LoadCheck
+		})
+	})
+}
+
+// noteVoids logs the newly voided records that the order rested on, and reports
+// whether there were any. It rested on one if, with that record back in place
+// of its correction, the findings would be the order's own again.
+func (d *Desk) noteVoids(o *Order) bool {
+	var fresh []plant.Record
+	restored := slices.Clone(d.Records)
+	for i, r := range restored {
+		if r.Void != nil && r.Void.At.After(o.VoidsSeen) {
+			fresh, restored[i].Void = append(fresh, r), nil
+		}
+	}
+	if len(fresh) == 0 {
+		return false
+	}
+	o.VoidsSeen = d.By.At
+	restored = slices.DeleteFunc(restored, func(r plant.Record) bool {
+		return r.Replaces != nil && slices.ContainsFunc(fresh, func(old plant.Record) bool { return old.ID == *r.Replaces })
+	})
+	was := assess.Assess(d.Valve, restored, d.Plant, d.By.At)
+	now := reasons(d.tasks(d.Assessment, o.Seal))
+	if !slices.ContainsFunc(reasons(d.tasks(&was, o.Seal)), func(reason string) bool { return !slices.Contains(now, reason) }) {
+		return false
+	}
+	for _, r := range fresh {
+		d.noticed(o, "voided", message.List("record", message.New("record."+string(r.Fact.Kind()))),
+			message.Date("date", r.At.In(d.Plant.Zone())), message.Text("reason", r.Void.Reason))
+	}
+	return true
+}
+
+func reasons(tasks []assess.Task) []string {
+	var all []string
+	for _, t := range tasks {
+		for _, f := range t.Findings {
+			all = append(all, string(f.Action)+" "+f.Message.String())
+		}
+	}
+	return all
+}
+
+// followWork verifies finished work by the first check after it.
+func (d *Desk) followWork(o *Order) {
+	history := assess.Chronological(slices.DeleteFunc(slices.Clone(d.Records), func(r plant.Record) bool { return r.Void != nil }))
+	last := -1
+	for i, r := range history {
+		if slices.Contains(o.Report.RecordIDs, d.original(r)) {
+			last = i
+		}
+	}
+	if last < 0 {
+		d.undo(o)
+		return
+	}
+	check := d.inspected(o, history[last+1:])
+	if o.Seal == plant.ValveSeat {
+		check = d.seatTested(o, history[last])
+	}
+	// A check stands as it was judged, whatever limit is entered later.
+	if sameID(check.RecordID, o.Check.RecordID) {
+		return
+	}
+	o.Check, o.State = check, Done
+	switch {
+	case check.RecordID == nil:
+		d.noticed(o, "check_voided")
+	case check.Failed:
+		d.noticed(o, "failed", message.Date("date", check.At.In(d.Plant.Zone())))
+		d.carryOn(o, "after_leak", nil)
+	default:
+		o.State = Verified
+		d.noticed(o, "verified", message.Date("date", check.At.In(d.Plant.Zone())))
+	}
+}
+
+// original follows a record's corrections back to the one first entered.
+func (d *Desk) original(r plant.Record) uuid.UUID {
+	for r.Replaces != nil {
+		r = d.Records[slices.IndexFunc(d.Records, func(old plant.Record) bool { return old.ID == *r.Replaces })]
+	}
+	return r.ID
+}
+
+// inspected judges the first inspection of the order's seal among later records.
+func (d *Desk) inspected(o *Order, later []plant.Record) Check {
+	for _, r := range later {
+		if seen, ok := r.Fact.(*plant.Inspection); ok && r.Seal == o.Seal {
+			return Check{RecordID: &r.ID, At: &r.At, Failed: assess.NeedsAction(d.Valve, o.Seal, seen, d.Assessment.Limit)}
+		}
+	}
+	return Check{}
+}
+
+// seatTested judges work on the seat alone by the test that ended it.
+func (d *Desk) seatTested(o *Order, test plant.Record) Check {
+	return Check{RecordID: &test.ID, At: &test.At, Failed: len(d.tasks(d.Assessment, o.Seal)) > 0}
+}
+
+// undo reopens an order all of whose records have been voided.
+func (d *Desk) undo(o *Order) {
+	other := d.Pending(o.Seal)
+	o.Report, o.Check, o.VoidsSeen = Report{}, Check{}, d.By.At
+	if other != nil {
+		o.State = Cancelled
+		d.noticed(o, "work_voided_merged", message.Count("number", other.Number))
+		return
+	}
+	o.State = Open
+	d.noticed(o, "work_voided")
+}
