@@ -1,0 +1,275 @@
+package table
+
+import (
+	"cmp"
+	"errors"
+	"fmt"
+	"math"
+	"slices"
+	"strings"
+	"unicode"
+
+	"github.com/xuri/excelize/v2"
+
+	"salnik/internal/i18n"
+	"salnik/internal/report/pdf"
+)
+
+// XLSXContentType is a workbook's media type.
+const XLSXContentType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
+
+// XLSX writes the document as a workbook with a sheet for each table. The first
+// sheet has the facts, the notes and the signatures. A document that is only
+// a table, with no title, starts with its header in the first row.
+func (doc Document) XLSX(p i18n.Printer) (_ []byte, err error) {
+	b := &book{file: excelize.NewFile(), p: p, styles: map[look]int{}}
+	defer func() { err = errors.Join(err, b.file.Close()) }()
+	for i, t := range doc.Tables {
+		front := doc
+		if i > 0 {
+			front = Document{Title: doc.Title, Notice: doc.Notice, Landscape: doc.Landscape, Footer: doc.Footer}
+		}
+		if b.addSheet(front, t); b.err != nil {
+			return nil, fmt.Errorf("writing a workbook: %w", b.err)
+		}
+	}
+	file, err := b.file.WriteToBuffer()
+	if err != nil {
+		return nil, fmt.Errorf("writing a workbook: %w", err)
+	}
+	return file.Bytes(), nil
+}
+
+// book is a workbook being written. It keeps its first error.
+type book struct {
+	file   *excelize.File
+	p      i18n.Printer
+	styles map[look]int
+	names  []string
+	err    error
+
+	// Of the sheet being written:
+	stream *excelize.StreamWriter
+	widths []float64
+	row    int
+}
+
+func (b *book) check(err error) { b.err = cmp.Or(b.err, err) }
+
+// paragraph is text across the whole table.
+type paragraph struct {
+	text string
+	look look
+}
+
+func (b *book) addSheet(doc Document, t Table) {
+	above, below := doc.above(t), doc.below(b.p)
+	name := b.sheetName(cmp.Or(t.Title, doc.Title))
+	b.setUpPrint(name, doc, len(above)+1)
+	stream, err := b.file.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return
+	}
+	b.stream, b.widths, b.row = stream, nil, 0
+	header := make([]Cell, len(t.Columns))
+	for i, c := range t.Columns {
+		b.widths, header[i] = append(b.widths, c.width()+2), Text(c.Title).Bold()
+		b.check(stream.SetColWidth(i+1, i+1, b.widths[i]))
+	}
+	b.check(stream.SetPanes(&excelize.Panes{
+		Freeze: true, YSplit: len(above) + 1, TopLeftCell: fmt.Sprint("A", len(above)+2), ActivePane: "bottomLeft",
+	}))
+	b.addParagraphs(above...)
+	b.addRow(header, true)
+	for _, row := range t.Rows {
+		b.addRow(row, false)
+	}
+	if len(t.Rows) == 0 && t.Empty != "" {
+		b.addParagraphs(paragraph{text: t.Empty})
+	}
+	b.addParagraphs(below...)
+	b.check(stream.Flush())
+}
+
+func (doc Document) above(t Table) []paragraph {
+	var facts []string
+	for _, f := range doc.Facts {
+		if f.Value != "" {
+			facts = append(facts, f.Name+": "+f.Value)
+		}
+	}
+	// What is above the header is frozen with it, so it is kept short.
+	return slices.DeleteFunc([]paragraph{
+		{doc.Title, look{bold: true, large: true}}, {text: strings.Join(facts, ";  ")},
+		{doc.Notice, look{bold: true}}, {text: strings.Join(doc.Intro, " ")}, {t.Title, look{bold: true}},
+	}, func(p paragraph) bool { return p.text == "" || doc.Title == "" && p.text == t.Title })
+}
+
+func (doc Document) below(p i18n.Printer) (below []paragraph) {
+	for _, note := range doc.Notes {
+		below = append(below, paragraph{text: note})
+	}
+	blanks := strings.Join(SignatureCaptions(p), " ______________   ") + " __________"
+	for _, role := range doc.Signers {
+		below = append(below, paragraph{text: "\n" + role + ":   " + blanks})
+	}
+	if below == nil {
+		return nil
+	}
+	return append([]paragraph{{}}, below...)
+}
+
+// sheetName adds a sheet, under a name that Excel accepts and no other has.
+func (b *book) sheetName(title string) string {
+	const maxName = 27
+	chars := []rune(strings.Map(func(c rune) rune {
+		if unicode.IsLetter(c) && c <= 0xFFFF || unicode.IsDigit(c) && c <= unicode.MaxASCII {
+			return c
+		}
+		return ' '
+	}, title))
+	base := cmp.Or(strings.Join(strings.Fields(string(chars[:min(len(chars), maxName)])), " "), "Salnik")
+	name := base
+	for n := 2; slices.ContainsFunc(b.names, func(s string) bool { return strings.EqualFold(s, name) }); n++ {
+		name = fmt.Sprint(base, " ", n)
+	}
+	if b.names = append(b.names, name); len(b.names) == 1 {
+		b.check(b.file.SetSheetName(b.file.GetSheetName(0), name))
+	} else {
+		_, err := b.file.NewSheet(name)
+		b.check(err)
+	}
+	return name
+}
+
+// setUpPrint comes before the stream, which copies these settings as it starts.
+func (b *book) setUpPrint(sheet string, doc Document, headerRow int) {
+	const a4, maxFooter = 9, 100
+	orientation := "portrait"
+	if doc.Landscape {
+		orientation = "landscape"
+	}
+	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
+	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	b.check(b.file.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
+		Left: new(0.7), Right: new(0.45), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
+	}))
+	// In a footer an ampersand starts a code.
+	footer := []rune(pdf.Clean(doc.Footer))
+	escaped := strings.ReplaceAll(string(footer[:min(len(footer), maxFooter)]), "&", "&&")
+	b.check(b.file.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&8 " + escaped + "&R&8&P / &N"}))
+	b.check(b.file.SetDefinedName(&excelize.DefinedName{
+		Name: "_xlnm.Print_Titles", Scope: sheet, RefersTo: fmt.Sprintf("'%s'!$%d:$%d", sheet, headerRow, headerRow),
+	}))
+}
+
+func (b *book) addParagraphs(paragraphs ...paragraph) {
+	var width float64
+	for _, w := range b.widths {
+		width += w
+	}
+	for _, p := range paragraphs {
+		b.row++
+		first := fmt.Sprint("A", b.row)
+		cell := excelize.Cell{StyleID: b.style(p.look), Value: cellText(p.text)}
+		b.check(b.stream.SetRow(first, []any{cell}, excelize.RowOpts{Height: p.look.height(p.text, width)}))
+		if len(b.widths) > 1 {
+			last, err := excelize.CoordinatesToCellName(len(b.widths), b.row)
+			b.check(err)
+			b.check(b.stream.MergeCell(first, last))
+		}
+	}
+}
+
+// addRow leaves the height to the spreadsheet, which fits all but merged cells.
+func (b *book) addRow(row []Cell, header bool) {
+	cells := make([]any, len(b.widths))
+	for i := range cells {
+		var c Cell
+		if i < len(row) {
+			c = row[i]
+		}
+		cell := excelize.Cell{StyleID: b.style(look{kind: c.kind, bold: c.bold, ruled: true, shaded: header})}
+		switch {
+		case c.kind == date, c.kind == dateTime:
+			cell.Value = c.at
+		case c.kind == number && !math.IsNaN(c.number) && !math.IsInf(c.number, 0):
+			cell.Value = c.number
+		case c.text != "":
+			cell.Value = cellText(c.text)
+		}
+		cells[i] = cell
+	}
+	b.row++
+	b.check(b.stream.SetRow(fmt.Sprint("A", b.row), cells))
+}
+
+// cellText leaves out what XML cannot hold.
+func cellText(s string) string {
+	return strings.Map(func(c rune) rune {
+		if c != '\n' && unicode.IsControl(c) || c == 0xFFFE || c == 0xFFFF {
+			return ' '
+		}
+		return c
+	}, strings.ReplaceAll(s, "\r\n", "\n"))
+}
+
+// look is a cell's style.
+type look struct {
+	kind                       kind
+	bold, large, ruled, shaded bool
+}
+
+func (l look) points() float64 {
+	if l.large {
+		return 14
+	}
+	return 10
+}
+
+// height estimates, in points, that of text in merged cells of so many characters.
+func (l look) height(s string, width float64) float64 {
+	const mmPerCharacter = 1.7
+	style := pdf.Style{Size: l.points(), Bold: l.bold}
+	lines := math.Round(style.Height(s, width*mmPerCharacter) / style.LineHeight())
+	if strings.HasPrefix(s, "\n") {
+		lines++
+	}
+	return min(lines*l.points()*1.3+3, excelize.MaxRowHeight)
+}
+
+func (b *book) style(l look) int {
+	if id, ok := b.styles[l]; ok {
+		return id
+	}
+	s := &excelize.Style{
+		Font:      &excelize.Font{Family: "Arial", Size: l.points(), Bold: l.bold},
+		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
+	}
+	day := "d mmm yyyy"
+	if b.p.Lang == i18n.Russian {
+		day = `dd\.mm\.yyyy`
+	}
+	switch l.kind {
+	case text:
+		// As text, so that "=…" does not become a formula even when the cell is edited.
+		s.NumFmt = 49
+	case date:
+		s.CustomNumFmt = &day
+	case dateTime:
+		s.CustomNumFmt = new(day + " hh:mm")
+	case number:
+	}
+	if l.ruled {
+		for _, side := range []string{"left", "right", "top", "bottom"} {
+			s.Border = append(s.Border, excelize.Border{Type: side, Color: "000000", Style: 1})
+		}
+	}
+	if l.shaded {
+		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"EBEBEB"}}
+	}
+	id, err := b.file.NewStyle(s)
+	b.check(err)
+	b.styles[l] = id
+	return id
+}
