@@ -22,6 +22,7 @@ func Demo(now time.Time) plant.Dataset {
 	data := plant.Dataset{Plant: plant.NewPlant("Учебная ГРЭС (вымышленные данные)")}
 	data.Plant.ID = idOf("plant")
 	for _, pos := range register(data.Plant.ID) {
+		pos.valve.OutOfService = pos.valve.Tag == isolatedValve
 		data.Valves = append(data.Valves, pos.valve)
 		data.Records = append(data.Records, simulate(pos, &data.Plant, now)...)
 	}

@@ -1,6 +1,10 @@
 package seeds
 
-import "math"
+import (
+	"math"
+
+	"salnik/internal/plant"
+)
 
 // incident is something that befalls one gland on one day. Urgent leaks are
 // rare and mended within days, so chance alone would seldom leave one open.
@@ -23,11 +27,21 @@ var incidents = []incident{
 	{"2ВП-16", -3, burst(1.3)},
 	{"ТС-2", -5, burst(2)},
 	{"3ВПР-2", -2, burst(1.6)},
+	// A drip that became a jet while it waited.
+	{"2ВП-8", -4, burst(1.4)},
+	{"2ВП-8", -1, burst(8)},
+	// Work that awaits its check, and work that failed it.
+	{"1ВП-2", -5, burst(1.5)},
+	{"1ВП-2", -1, mend},
+	{"3ВП-14", -4, burst(1.7)},
+	{"3ВП-14", -1, mend},
+	{"3ВП-7", -9, burst(1.4)},
+	{"3ВП-7", -5, func(g *gland) { g.stubborn = true; mend(g) }},
 	// Leaks that are still creeping up to their limits.
 	{"2ВП-12", -56, creep},
 	{"1ВП-18", -60, creep},
 	{"КС-2", -2, func(g *gland) {
-		g.install(g.ptfeSet(), 9*year, "Перенабивка после ревизии насоса")
+		g.install(g.ptfeSet(), 9*year, plant.RemovedAtOverhaul, "Перенабивка после ревизии насоса")
 		g.lookDue = g.day + 3
 	}},
 }
@@ -47,6 +61,9 @@ func burst(size float64) func(*gland) {
 		g.lookDue = g.day
 	}
 }
+
+// mend sends the fitters today.
+func mend(g *gland) { g.workDue = g.day }
 
 // creep opens a slow drip, which takes about ten weeks to reach the limit.
 func creep(g *gland) {

@@ -15,13 +15,15 @@ func (g *gland) overhaul() {
 	age := g.day - g.installed
 	switch {
 	case g.set == nil:
-		g.repack("")
-	case g.leakSize() > 0 || g.retightenings >= 2 || g.bottomedOut:
-		g.repack("Перенабивка в ремонт по замечаниям обходов")
+		g.repack("", "")
+	case g.leakSize() > 0:
+		g.repack(plant.RemovedLeaking, "Перенабивка в ремонт по замечаниям обходов")
+	case g.retightenings >= 2 || g.bottomedOut:
+		g.repack(plant.RemovedOtherwise, "Запас подтяжки на исходе, перенабивка в ремонт")
 	case isAsbestos(g.set.Material) && (g.chance(0.35) || g.set.Material == plant.AFT && age >= 2*year):
-		g.repack("Плановая замена асбестовой набивки")
+		g.repack(plant.RemovedUnsuitable, "Плановая замена асбестовой набивки")
 	case g.set.Material.IsTRG() && age > 3*year+outageDays && g.chance(0.7):
-		g.repack("Плановая перенабивка по сроку службы")
+		g.repack(plant.RemovedAtLife, "Плановая перенабивка по сроку службы")
 	}
 }
 
@@ -31,7 +33,11 @@ func (g *gland) work() {
 		return
 	}
 	if g.retightenings >= *g.plant.Retightenings || g.bottomedOut {
-		g.repack("Подтяжка невозможна, сальник перенабит")
+		why := plant.RemovedLeaking
+		if g.leakSize() > steamSize {
+			why = plant.RemovedDamaged
+		}
+		g.repack(why, "Подтяжка невозможна, сальник перенабит")
 		return
 	}
 	g.retightenings++
@@ -42,7 +48,11 @@ func (g *gland) work() {
 	}
 	g.bottomedOut = g.chance(0.04 * float64(g.retightenings))
 	g.record(&plant.Tightening{Purpose: plant.Retightening, TorqueNM: wrench(torque), NoTravel: g.bottomedOut}, note)
-	g.seal(800 / float64(g.retightenings))
+	if g.stubborn || g.day > -orderDays && g.aside("holds").chance(0.1) {
+		g.stubborn = false
+	} else {
+		g.seal(800 / float64(g.retightenings))
+	}
 	g.workDue, g.lookDue = never, g.day+g.whole(2, 4)
 }
 

@@ -127,6 +127,9 @@ func (s *sealLog) renew(day int) {
 		Material: assess.AdviseSeal(s.valve, s.seal).Items[0].Material, Supplier: pick(s.dice, suppliers).name,
 		CarbonPct: written(s.between(99.55, 99.9), 2), SulphurPct: written(s.between(0.02, 0.06), 3), ChloridePPM: written(s.between(8, 26), 0),
 	}
+	if len(s.records) > 0 {
+		s.set.Removal = plant.RemovedAtOverhaul
+	}
 	near := func(nominal *float64, low, high float64) *float64 { return written(*nominal+s.between(low, high), 2) }
 	switch d := &s.valve.Seals; s.seal {
 	case plant.BonnetSeal:

@@ -16,6 +16,8 @@ type packing struct {
 	designNM            float64
 	retightenings       int
 	bottomedOut         bool
+	// stubborn is set when the next re-tightening will not stop the leak.
+	stubborn bool
 }
 
 // supplier is a made-up maker of TRG. They differ in how long their sets last.
@@ -31,7 +33,7 @@ var suppliers = []supplier{
 func isAsbestos(m plant.Material) bool { return m == plant.AGI || m == plant.AFT }
 
 // repack takes the gland apart, and puts in what the plant buys at the time.
-func (g *gland) repack(note string) {
+func (g *gland) repack(why plant.Removal, note string) {
 	if g.set != nil && (g.defect != nil || g.chance(0.7)) {
 		g.examine()
 	}
@@ -39,7 +41,7 @@ func (g *gland) repack(note string) {
 	trgShare := 0.2 + 0.8*float64(g.day+historyDays)/(3*year)
 	switch {
 	case g.actual.Medium == plant.Acid:
-		g.install(g.ptfeSet(), 9*year, note)
+		g.install(g.ptfeSet(), 9*year, why, note)
 		g.minute = 16*60 + 45
 		g.record(&plant.Tightening{Purpose: plant.Settling, TorqueNM: wrench(g.designNM)}, "Подтяжка после выдержки")
 	case g.set != nil && g.set.Material.IsTRG() || g.chance(trgShare):
@@ -50,13 +52,16 @@ func (g *gland) repack(note string) {
 			pick(g.dice, slips)(set)
 			lifeDays *= 0.7
 		}
-		g.install(set, lifeDays, note)
+		g.install(set, lifeDays, why, note)
 	default:
-		g.install(g.asbestosSet(), 3*year, note)
+		g.install(g.asbestosSet(), 3*year, why, note)
 	}
 }
 
-func (g *gland) install(set *plant.GlandSet, lifeDays float64, note string) {
+func (g *gland) install(set *plant.GlandSet, lifeDays float64, why plant.Removal, note string) {
+	if !g.aside("reason").chance(0.08) { // fitters sometimes leave it blank
+		set.Removal = why
+	}
 	g.readCounters()
 	g.record(set, note)
 	g.packing = packing{set: set, installed: g.day, checkDue: never, designNM: g.torqueFor(set)}

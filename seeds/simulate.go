@@ -78,6 +78,11 @@ func (g *gland) record(fact plant.Fact, note string) {
 	g.minute += g.whole(15, 50)
 }
 
+// aside is a stream for one question on one day, which leaves the gland's own as it was.
+func (g *gland) aside(question string) dice {
+	return newDice(question + " " + g.valve.Tag + " " + strconv.Itoa(g.day))
+}
+
 // untilRestart is how many days are left until the shop's next outage ends.
 func (g *gland) untilRestart() int { return modulo(g.shop.restarted-g.day, year) }
 

@@ -156,6 +156,9 @@ type Event struct {
 // IsPending reports whether the order is still to be done.
 func (o *Order) IsPending() bool { return o.State == Open || o.State == Scheduled }
 
+// AwaitsCheck reports whether the work is done, and nobody has yet seen whether it held.
+func (o *Order) AwaitsCheck() bool { return o.State == Done && !o.Check.Failed }
+
 // IsDeferred reports whether the order has leave to wait for its outage.
 func (o *Order) IsDeferred() bool { return o.Deferral != Deferral{} }
 
