@@ -21,6 +21,8 @@ type List struct {
 	tracker.ValveList
 	Filter tracker.ValveFilter
 	Order  tracker.Order
+	// Assignees are offered when the worklist's orders are raised.
+	Assignees []plant.User
 }
 
 // ParseOrder reads the parameter "sort": a column, after a minus for descending.

@@ -283,7 +283,7 @@ func orderTable(p *Page, orders []tracker.ListedOrder, places tracker.Places) te
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, label := range []string{"orders.order", "list.valve", "worklist.what", "orders.due", "field.assignee"} {
+		for _, label := range []string{"orders.order", "list.valve", "orders.work", "orders.due", "field.assignee"} {
 			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 16, "<th scope=\"col\">")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err

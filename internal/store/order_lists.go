@@ -103,3 +103,18 @@ func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, 
 	}, `SELECT `+orderSelect+`, `+valveSelect+`, a.body, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
 		` ORDER BY `+sort+` NULLS LAST, o.priority, o.number, o.id OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.args...)
 }
+
+// OrderTally counts the orders that are alike in all that a list's views ask about.
+type OrderTally struct {
+	State                        work.State
+	Unchecked, Deferred, Overdue bool
+	Orders                       int
+}
+
+// OrderTallies counts the orders that f picks, in one pass.
+func (t Tx) OrderTallies(ctx context.Context, f OrderFilter, now time.Time) ([]OrderTally, error) {
+	q, from := f.query(t)
+	overdue := `coalesce(o.overdue_at <= ` + q.arg(now) + `, false)`
+	return list(ctx, t, func(n *OrderTally) []any { return []any{&n.State, &n.Unchecked, &n.Deferred, &n.Overdue, &n.Orders} },
+		`SELECT o.state, o.check_id IS NULL, o.deferral_reason <> '', `+overdue+`, count(*)`+from+` GROUP BY 1, 2, 3, 4`, q.args...)
+}

@@ -29,7 +29,11 @@ type form struct {
 // newForm is a form that creates something. It carries the new thing's id,
 // which is how one sent twice is stored once.
 func (r *request) newForm(fields []plant.Field) *form {
-	f := r.plainForm(fields)
+	return r.identify(r.plainForm(fields))
+}
+
+// identify gives f a new id, or the one that it was sent with.
+func (r *request) identify(f *form) *form {
 	f.ID = plant.NewID()
 	if r.posted() {
 		var err error

@@ -121,14 +121,17 @@ var timeLayouts = []string{views.TimeLayout, "2006-01-02T15:04:05", "2006-01-02 
 // readTime sets when the record happened. Left empty or as it was shown, the
 // time stays: a new record's is then now, and a corrected one keeps its seconds.
 func (f *form) readTime(record *plant.Record, zone *time.Location) {
-	name := record.Fact.TimeField()
+	f.readInstant(record.Fact.TimeField(), &record.At, zone)
+}
+
+func (f *form) readInstant(name string, into *time.Time, zone *time.Location) {
 	text := strings.TrimSpace(f.Typed.Get(name))
-	if text == "" || text == record.At.In(zone).Format(views.TimeLayout) {
+	if text == "" || text == into.In(zone).Format(views.TimeLayout) {
 		return
 	}
 	for _, layout := range timeLayouts {
 		if at, err := time.ParseInLocation(layout, text, zone); err == nil && !at.IsZero() {
-			record.At = at
+			*into = at
 			return
 		}
 	}

@@ -25,8 +25,24 @@ func (q *query) worklistFilter() tracker.ValveFilter {
 
 // ids reads a parameter that may be repeated.
 func (q *query) ids(name string) []uuid.UUID {
+	return q.parseIDs(name, q.QueryParams()[name])
+}
+
+// sentIDs reads a posted value that may be repeated.
+func (q *query) sentIDs(name string) []uuid.UUID { return q.parseIDs(name, q.Request().PostForm[name]) }
+
+// sentID reads a posted value that may be empty.
+func (q *query) sentID(name string) *uuid.UUID {
+	text := q.Request().PostForm.Get(name)
+	if text == "" {
+		return nil
+	}
+	return &q.parseIDs(name, []string{text})[0]
+}
+
+func (q *query) parseIDs(name string, texts []string) []uuid.UUID {
 	var ids []uuid.UUID
-	for _, text := range q.QueryParams()[name] {
+	for _, text := range texts {
 		id, err := uuid.Parse(text)
 		if err != nil {
 			q.refuse(name)
