@@ -45,7 +45,9 @@ func (d *desks) lay(desk *work.Desk) {
 func (d *desks) save(ctx context.Context, tx store.Tx) (err error) {
 	var changed []*work.Order
 	var events []work.Event
-	for _, desk := range d.used {
+	// Taking the plants' numbers in one order keeps two planners from deadlock.
+	byPlant := func(a, b *work.Desk) int { return slices.Compare(a.Plant.ID[:], b.Plant.ID[:]) }
+	for _, desk := range slices.SortedStableFunc(slices.Values(d.used), byPlant) {
 		events = append(events, desk.Events...)
 		for _, o := range desk.Orders {
 			if o.Number == 0 {

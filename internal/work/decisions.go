@@ -18,14 +18,8 @@ var ErrClosed = message.Fail("order.closed")
 // for the log.
 func (d *Desk) Assign(o *Order, plan Plan, assignee string) error {
 	problems := plant.Check(plan.Fields())
-	if limit := d.policyDue(o); o.Need().Urgency == assess.Now && !o.IsDeferred() && o.Lapse == "" {
-		// A later date would be a deferral that nobody approved.
-		if plan.DueOn != nil && plan.DueOn.After(*limit) {
-			problems.Add("agreed_due_on", message.New("order.now_cannot_wait", dueArg(limit)))
-		}
-		if plan.PlannedOn != nil && plan.PlannedOn.After(*limit) && plan.PlannedOn.After(d.today()) {
-			problems.Add("planned_on", message.New("order.now_cannot_wait", dueArg(limit)))
-		}
+	for _, late := range d.tooLate(o, &plan) {
+		problems.Add(late.field, message.New("order.now_cannot_wait", dueArg(d.policyDue(o))))
 	}
 	if err := problems.Err(); err != nil {
 		return err
@@ -156,7 +150,11 @@ func (r *Report) Validate(seal plant.Seal, records []plant.Record) plant.Problem
 		problems.Add("isolated", message.New("order.not_isolated"))
 	}
 	foreign := func(record plant.Record) bool { return !slices.Contains(RecordKinds(seal), record.Fact.Kind()) }
-	if len(records) == 0 || slices.ContainsFunc(records, foreign) {
+	switch {
+	case len(records) > 0 && !slices.ContainsFunc(records, foreign):
+	case seal == plant.ValveSeat:
+		problems.Add("", message.New("order.no_seat_test"))
+	default:
 		problems.Add("", message.New("order.nothing_done"))
 	}
 	return problems

@@ -107,7 +107,7 @@ func (d *Desk) Raise(seal plant.Seal, preventive ...assess.Task) *Order {
 func (d *Desk) open(seal plant.Seal, preventive []assess.Task, by plant.Stamp) *Order {
 	o := &Order{
 		ID: plant.NewID(), PlantID: d.Plant.ID, ValveID: d.Valve.ID, Seal: seal, State: Open, Raised: by,
-		Tasks: d.tasks(d.Assessment, seal), Preventive: preventive, UrgentSince: by.At, VoidsSeen: by.At,
+		Tasks: d.tasks(d.Assessment, seal), Preventive: preventive, UrgentSince: by.At, VoidsSeen: d.lastVoid(),
 	}
 	if len(o.Work()) == 0 {
 		return nil
@@ -131,6 +131,17 @@ func (d *Desk) carryOn(o *Order, why string, preventive []assess.Task) {
 	if outage := d.outage(o.OutageID); outage != nil && next.RaisedAs.Urgency == assess.Outage && !outage.EndsOn.Before(d.today()) {
 		next.OutageID = o.OutageID
 	}
+	if !o.Check.Failed && !o.IsDeferred() && next.RaisedAs.Urgency != assess.Outage && next.RaisedAs.Urgency == o.Need().Urgency && shareFinding(o, next) {
+		// Work that left the finding standing buys it no more time.
+		next.UrgentSince, next.Plan.DueOn = o.UrgentSince, o.Plan.DueOn
+	}
 	d.schedule(next)
 	d.noticed(next, why, message.Count("number", o.Number), next.RaisedAs.arg("need"))
+}
+
+// shareFinding reports whether b's most urgent finding is one of a's.
+func shareFinding(a, b *Order) bool {
+	return len(b.Tasks) > 0 && slices.ContainsFunc(a.Tasks, func(t assess.Task) bool {
+		return slices.ContainsFunc(t.Findings, func(f assess.Finding) bool { return f.Code == b.Tasks[0].Findings[0].Code })
+	})
 }

@@ -6,6 +6,7 @@ import (
 
 	"salnik/internal/assess"
 	"salnik/internal/message"
+	"salnik/internal/plant"
 )
 
 // schedule works out a pending order's due date and state.
@@ -20,8 +21,13 @@ func (d *Desk) schedule(o *Order) {
 		o.Deferral = Deferral{}
 		d.noticed(o, "deferral_outgrown")
 	case urgency == assess.Now && !d.Valve.OutOfService && o.Lapse == "":
-		o.Deferral, o.Plan.PlannedOn, o.Plan.DueOn = Deferral{}, nil, nil
+		o.Deferral = Deferral{}
 		d.noticed(o, "deferral_in_service")
+	}
+	// The dates may have been set while the order was deferred, or had lapsed.
+	for _, late := range d.tooLate(o, &o.Plan) {
+		*late.day = nil
+		d.noticed(o, "field_cleared", message.List("field", plant.Label(late.field)))
 	}
 	o.DueOn, o.OverdueAt = cmp.Or(o.Plan.DueOn, d.policyDue(o)), nil
 	if o.DueOn != nil {
@@ -31,6 +37,30 @@ func (d *Desk) schedule(o *Order) {
 	if o.State = Open; o.Plan.PlannedOn != nil || outage != nil && !outage.StartsOn.After(*o.DueOn) {
 		o.State = Scheduled
 	}
+}
+
+// planDate is one of a plan's dates.
+type planDate struct {
+	field string
+	day   **time.Time
+}
+
+// tooLate returns the dates of a plan that would put off work needed now. That
+// would be a deferral that nobody approved (RD 9.2).
+func (d *Desk) tooLate(o *Order, plan *Plan) []planDate {
+	if o.Need().Urgency != assess.Now || o.IsDeferred() || o.Lapse != "" {
+		return nil
+	}
+	var late []planDate
+	limit := *d.policyDue(o)
+	if plan.DueOn != nil && plan.DueOn.After(limit) {
+		late = append(late, planDate{"agreed_due_on", &plan.DueOn})
+	}
+	// Overdue work can still be planned for today.
+	if plan.PlannedOn != nil && plan.PlannedOn.After(limit) && plan.PlannedOn.After(d.today()) {
+		late = append(late, planDate{"planned_on", &plan.PlannedOn})
+	}
+	return late
 }
 
 // policyDue is the due date that follows from the order's urgency.

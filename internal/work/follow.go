@@ -2,6 +2,7 @@ package work
 
 import (
 	"slices"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -35,6 +36,9 @@ func (d *Desk) followFindings(o *Order) {
 		o.Tasks, o.Preventive, o.Lapse = tasks, preventive, ""
 	case voided:
 		o.Lapse = RecordVoided
+	case o.Lapse == "" && d.Valve.RetiredAt != nil:
+		o.Lapse = FindingCleared
+		d.noticed(o, "retired")
 	case o.Lapse == "":
 		o.Lapse = FindingCleared
 		d.noticed(o, "cleared")
@@ -61,13 +65,33 @@ func (d *Desk) followFindings(o *Order) {
 func (d *Desk) stillNeeded(o *Order) []assess.Task {
 	return slices.DeleteFunc(slices.Clone(o.Preventive), func(t assess.Task) bool {
 		return d.Valve.RetiredAt != nil || slices.ContainsFunc(d.Records, func(r plant.Record) bool {
-			if r.Void != nil || r.Seal != o.Seal || r.At.Before(o.Raised.At) && !slices.Contains(o.Report.RecordIDs, r.ID) {
-				return false
-			}
-			tightening, tightened := r.Fact.(*plant.Tightening)
-			return r.Fact.Kind() == plant.KindSet || t.Action == assess.Retighten && tightened && tightening.Purpose == plant.LoadCheck
+			return r.Void == nil && (!r.At.Before(o.Raised.At) || slices.Contains(o.Report.RecordIDs, r.ID)) && meets(r, o.Seal, t.Action)
 		})
 	})
+}
+
+// meets reports whether r is the preventive work that an action asks of a seal.
+func meets(r plant.Record, seal plant.Seal, action assess.Action) bool {
+	switch fact := r.Fact.(type) {
+	case *plant.SeatTest:
+		return seal == plant.ValveSeat && fact.Restored
+	case *plant.GlandSet:
+		return r.Seal == seal
+	case *plant.Tightening:
+		return r.Seal == seal && action == assess.Retighten && fact.Purpose == plant.LoadCheck
+	default:
+		return false
+	}
+}
+
+// lastVoid is when one of the valve's records was last voided, if any was.
+func (d *Desk) lastVoid() (last time.Time) {
+	for _, r := range d.Records {
+		if r.Void != nil && r.Void.At.After(last) {
+			last = r.Void.At
+		}
+	}
+	return last
 }
 
 // noteVoids logs the newly voided records that the order rested on, and reports
@@ -84,7 +108,7 @@ func (d *Desk) noteVoids(o *Order) bool {
 	if len(fresh) == 0 {
 		return false
 	}
-	o.VoidsSeen = d.By.At
+	o.VoidsSeen = d.lastVoid()
 	restored = slices.DeleteFunc(restored, func(r plant.Record) bool {
 		return r.Replaces != nil && slices.ContainsFunc(fresh, func(old plant.Record) bool { return old.ID == *r.Replaces })
 	})
@@ -113,13 +137,16 @@ func reasons(tasks []assess.Task) []string {
 // followWork verifies finished work by the first check after it.
 func (d *Desk) followWork(o *Order) {
 	history := assess.Chronological(slices.DeleteFunc(slices.Clone(d.Records), func(r plant.Record) bool { return r.Void != nil }))
+	reported := func(r plant.Record) bool { return slices.Contains(o.Report.RecordIDs, d.original(r)) }
+	// Parts measured beside a new set or a tightening are not the work itself.
+	packing := func(r plant.Record) bool { return r.Fact.Kind() != plant.KindMeasurement && reported(r) }
 	last := -1
 	for i, r := range history {
-		if slices.Contains(o.Report.RecordIDs, d.original(r)) {
+		if reported(r) {
 			last = i
 		}
 	}
-	if last < 0 {
+	if last < 0 || slices.ContainsFunc(d.Records, packing) && !slices.ContainsFunc(history, packing) {
 		d.undo(o)
 		return
 	}
@@ -167,10 +194,10 @@ func (d *Desk) seatTested(o *Order, test plant.Record) Check {
 	return Check{RecordID: &test.ID, At: &test.At, Failed: len(d.tasks(d.Assessment, o.Seal)) > 0}
 }
 
-// undo reopens an order all of whose records have been voided.
+// undo reopens an order whose work has been voided.
 func (d *Desk) undo(o *Order) {
 	other := d.Pending(o.Seal)
-	o.Report, o.Check, o.VoidsSeen = Report{}, Check{}, d.By.At
+	o.Report, o.Check, o.VoidsSeen = Report{}, Check{}, d.lastVoid()
 	if other != nil {
 		o.State = Cancelled
 		d.noticed(o, "work_voided_merged", message.Count("number", other.Number))

@@ -61,7 +61,7 @@ type Order struct {
 	// its present urgency.
 	RaisedAs    Need
 	UrgentSince time.Time
-	// VoidsSeen is when the order last took account of voided records.
+	// VoidsSeen is the time of the latest void that the order has taken account of.
 	VoidsSeen time.Time
 
 	Plan Plan
