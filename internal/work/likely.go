@@ -7,14 +7,22 @@ import (
 	"salnik/internal/plant"
 )
 
-// LikelyRecord is the kind of record that doing the order as asked ends in. A
-// repair takes the seal apart, so it ends in a new set too.
+// EndsInNewSet reports whether doing all of the order fits a new set. A repair
+// takes the seal apart, so it does too.
+func (o *Order) EndsInNewSet() bool {
+	return o.Need().Action != assess.Retighten && slices.Contains(RecordKinds(o.Seal), plant.KindSet)
+}
+
+// LikelyRecord is the kind of record that the order's most urgent task ends in.
 func (o *Order) LikelyRecord() plant.RecordKind {
-	kinds := RecordKinds(o.Seal)
-	if o.Need().Action != assess.Retighten && slices.Contains(kinds, plant.KindSet) {
+	urgent := *o
+	if tasks := o.Work(); len(tasks) > 0 {
+		urgent.Tasks, urgent.Preventive = []assess.Task{slices.MinFunc(tasks, func(a, b assess.Task) int { return a.Priority() - b.Priority() })}, nil
+	}
+	if urgent.EndsInNewSet() {
 		return plant.KindSet
 	}
-	return kinds[0]
+	return RecordKinds(o.Seal)[0]
 }
 
 // LikelyPurpose is that of a tightening done for the order.
