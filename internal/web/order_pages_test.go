@@ -220,3 +220,29 @@ func TestOrderPagesOfAnotherPlant(t *testing.T) {
 		t.Errorf("a stranger assigning got %v", err)
 	}
 }
+
+func TestOrderPagesOfferWhatFitsTheSeal(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	app.Import("plant,tag,pressure_mpa,temperature_c,medium,piston_liner_mm,piston_mm,seat_limit_cm3_min\nТЭЦ-1,ПК-1,14,540,steam,230,200,\nТЭЦ-1,З-1,14,540,steam,,,2\n")
+	c := app.As(t, plant.Planner)
+	c.Get(app.ValvePath("ПК-1")+"/new/inspection?seal=piston").Form().Set("state", "steaming").Submit()
+	c.Get(app.ValvePath("З-1")+"/new/seat_test").Form().Set("seat_leak_cm3_min", "9").Submit()
+	app.Advance(time.Minute)
+
+	piston := orderFor(app, c, "ПК-1").Follow("Record the work").Form()
+	if piston.Has("tightening_torque_nm") || piston.Has("stem_measured_mm") || !piston.Has("piston_measured_mm") {
+		t.Errorf("the piston's form has %v", piston.Values)
+	}
+	piston.Set("removal_reason", "leak", "permit", "1", "isolated", "yes").Submit().Want("Awaits inspection").
+		Follow("Log an inspection").Form().Set("state", "dry").Submit()
+	if state := app.Valve("ПК-1").Orders[0].State; state != work.Verified {
+		t.Errorf("the piston's order is %s", state)
+	}
+
+	seat := orderFor(app, c, "З-1").Follow("Record the work").Form()
+	if seat.Has("material") || seat.Has("tightening_torque_nm") {
+		t.Errorf("the seat's form has %v", seat.Values)
+	}
+	seat.Set("seat_leak_cm3_min", "0,5", "seat_restored", "yes", "permit", "2", "isolated", "yes").Submit().Want("Verified by the check")
+}
