@@ -12,6 +12,9 @@ type scenario struct {
 	law            theta
 	centre, weight float64
 	cellDays       float64
+	// doubt widens the spread between scenarios when failures are few, as
+	// Student's law widens the normal one.
+	doubt float64
 	// mean[i] and square[i] are the moments of the number of failures of a new
 	// set and its successors within i + ½ cells.
 	mean, square []float64
@@ -38,14 +41,14 @@ func (f *fit) scenarios(days float64) []scenario {
 	cells := min(max(int(24*medians), 12), 256)
 	aa, ab, bb := f.top.covariance()
 	var all []scenario
-	total := 0.0
+	total, doubt := 0.0, float64(f.failures)/float64(f.failures-2)
 	for _, u := range hermite {
 		for _, v := range hermite {
 			b := f.best.b * math.Exp(u.node*math.Sqrt(bb)/f.best.b)
 			law := theta{f.best.a + ab/bb*(b-f.best.b) + v.node*math.Sqrt(max(0, aa-ab*ab/bb)), b}
 			weight := u.weight * v.weight * math.Exp(f.at(law).value-f.top.value+(u.node*u.node+v.node*v.node)/2)
 			if weight > 0 {
-				s := scenario{law: law, centre: f.centre, weight: weight, cellDays: days / float64(cells)}
+				s := scenario{law: law, centre: f.centre, weight: weight, cellDays: days / float64(cells), doubt: doubt}
 				s.renew(cells)
 				all, total = append(all, s), total+weight
 			}
@@ -112,7 +115,7 @@ func mix(scenarios []scenario, each []moments) moments {
 	}
 	for i, s := range scenarios {
 		off := each[i].mean - m.mean
-		m.variance += s.weight * (each[i].variance + off*off)
+		m.variance += s.weight * (each[i].variance + s.doubt*off*off)
 	}
 	return m
 }
