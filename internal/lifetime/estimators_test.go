@@ -34,7 +34,7 @@ func TestTurnbull(t *testing.T) {
 		near(t, "against Kaplan-Meier", 1+falls[i].Survival, 1+step.Survival, 1e-5)
 	}
 	for _, fall := range lifetime.Turnbull(watched(seeded(2), 10000, 2, 4000, 200)) {
-		near(t, "against the true law", 1+fall.Survival, 1+math.Exp(-math.Pow(fall.ToDays/1000, 2)), 0.04)
+		near(t, "against the true law", 1+fall.Survival, 1+math.Exp(-fall.ToDays*fall.ToDays/1e6), 0.04)
 	}
 }
 
