@@ -29,6 +29,7 @@ func Demo(now time.Time) plant.Dataset {
 	addSeals(&data, now)
 	addSeats(&data, now)
 	addDrives(&data, now)
+	addLocations(&data)
 	return data
 }
 

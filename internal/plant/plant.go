@@ -27,6 +27,10 @@ type Plant struct {
 	DropCM3       *float64
 	// DueNowDays and DueSoonDays are how long work of each urgency may wait.
 	DueNowDays, DueSoonDays *int
+	// The days between inspections of a valve of each criticality.
+	InspectHighDays, InspectNormalDays, InspectLowDays *int
+	// InspectLeakDays is the interval for a gland that leaks or was just re-tightened.
+	InspectLeakDays *int
 }
 
 // DefaultTimeZone is a new plant's zone unless another is given.
@@ -37,6 +41,7 @@ func NewPlant(name string) Plant {
 	return Plant{
 		ID: NewID(), Name: name, TimeZone: DefaultTimeZone, Retightenings: new(3), DropCM3: new(0.05),
 		DueNowDays: new(0), DueSoonDays: new(5),
+		InspectHighDays: new(14), InspectNormalDays: new(31), InspectLowDays: new(92), InspectLeakDays: new(7),
 	}
 }
 
@@ -49,6 +54,10 @@ func (p *Plant) Fields() []Field {
 		{Name: "drop_cm3", Required: true, Value: Number{Ptr: &p.DropCM3, Unit: units.CM3, Min: 0.005, Max: 1}},
 		{Name: "due_now_days", Required: true, Value: Count{Ptr: &p.DueNowDays, Min: 0, Max: 3}},
 		{Name: "due_soon_days", Required: true, Value: Count{Ptr: &p.DueSoonDays, Min: 1, Max: 90}},
+		{Name: "inspect_high_days", Required: true, Value: Count{Ptr: &p.InspectHighDays, Min: 1, Max: 730}},
+		{Name: "inspect_normal_days", Required: true, Value: Count{Ptr: &p.InspectNormalDays, Min: 1, Max: 730}},
+		{Name: "inspect_low_days", Required: true, Value: Count{Ptr: &p.InspectLowDays, Min: 1, Max: 730}},
+		{Name: "inspect_leak_days", Required: true, Value: Count{Ptr: &p.InspectLeakDays, Min: 1, Max: 730}},
 	}
 }
 
@@ -60,6 +69,9 @@ func (p *Plant) Validate() Problems {
 	}
 	if len(problems) == 0 && *p.DueNowDays > *p.DueSoonDays {
 		problems.Add("due_now_days", message.New("invalid.now_after_soon"))
+	}
+	if len(problems) == 0 && (*p.InspectHighDays > *p.InspectNormalDays || *p.InspectNormalDays > *p.InspectLowDays) {
+		problems.Add("inspect_normal_days", message.New("invalid.interval_order"))
 	}
 	return problems
 }

@@ -59,6 +59,19 @@ func (m Medium) IsHazardous() bool {
 	return m == Oil || m == FuelOil || m == FuelGas || m == Hydrogen || m == Acid
 }
 
+// Criticality is how much a leak at a valve matters. It sets how often the valve
+// is inspected; an empty one counts as normal.
+type Criticality string
+
+// The degrees of criticality.
+const (
+	HighCriticality   Criticality = "high"
+	NormalCriticality Criticality = "normal"
+	LowCriticality    Criticality = "low"
+)
+
+var criticalities = options("criticality", []Criticality{HighCriticality, NormalCriticality, LowCriticality})
+
 // Valve is a tagged position in a plant. Only the plant and the tag are
 // needed; a nil or empty value is one that the plant does not know.
 type Valve struct {
@@ -73,9 +86,12 @@ type Valve struct {
 	Tag, KKS, Name string
 	// Unit is the name of the valve's unit, which is created on first use.
 	Unit, System string
-	Kind         ValveKind
-	Series       string
-	DNMM         *float64
+	// Location tells an inspector where to find it.
+	Location    string
+	Criticality Criticality
+	Kind        ValveKind
+	Series      string
+	DNMM        *float64
 
 	// PNMPa is the nominal pressure, PressureMPa the working one.
 	PNMPa, PressureMPa *float64
@@ -129,6 +145,8 @@ func (v *Valve) OwnFields() []Field {
 		{Name: "chamber_depth_mm", Value: Number{Ptr: &v.ChamberDepthMM, Unit: units.MM, Min: 1, Max: 1000}},
 		{Name: "bolt_mm", Value: Number{Ptr: &v.BoltMM, Unit: units.MM, Min: 3, Max: 100}},
 		{Name: "bolt_count", Value: Count{Ptr: &v.BoltCount, Min: 1, Max: 24}},
+		{Name: "location", Value: Text{Ptr: &v.Location, Max: 200}},
+		{Name: "criticality", Value: Choice{Ptr: (*string)(&v.Criticality), Options: criticalities}},
 		{Name: "out_of_service", Value: Flag{Ptr: &v.OutOfService}},
 	}
 }

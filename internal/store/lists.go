@@ -5,11 +5,13 @@ import (
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/google/uuid"
 
 	"salnik/internal/assess"
 	"salnik/internal/plant"
+	"salnik/internal/round"
 )
 
 // ValveFilter picks valves. A zero field does not narrow the choice.
@@ -24,6 +26,11 @@ type ValveFilter struct {
 	Gaps bool
 	// Retired shows the retired valves instead of those in service.
 	Retired bool
+	// System is the very name of a system.
+	System string
+	// Due keeps the valves whose next inspection is in this window at the moment Now.
+	Due round.Window
+	Now time.Time
 
 	// Work keeps the valves that need work. Action and Urgency narrow that: both
 	// together mean that action at that urgency.
@@ -69,8 +76,10 @@ func (q *query) text(value string) string {
 
 func (q *query) and(condition string) { q.conditions = append(q.conditions, condition) }
 
-func (q *query) from() string {
-	return valveFrom + `JOIN assessments a ON a.valve_id = v.id WHERE ` + strings.Join(q.conditions, " AND ")
+func (q *query) from() string { return q.fromWith("") }
+
+func (q *query) fromWith(joins string) string {
+	return valveFrom + joins + `JOIN assessments a ON a.valve_id = v.id WHERE ` + strings.Join(q.conditions, " AND ")
 }
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
@@ -91,6 +100,12 @@ func (f ValveFilter) query(t Tx) *query {
 	}
 	for word := range strings.FieldsSeq(plant.Key(f.Search)) {
 		q.and(`v.search LIKE ` + q.text("%"+likeEscaper.Replace(word)+"%"))
+	}
+	if f.System != "" {
+		q.and(`v.system = ` + q.text(f.System))
+	}
+	if f.Due != "" {
+		q.and(`v.id IN (SELECT d.valve_id FROM due_dates d WHERE ` + q.within(f.Due, f.Now) + `)`)
 	}
 	if f.Verdict != "" {
 		q.and(`a.verdict = ` + q.text(string(f.Verdict)))
