@@ -20,6 +20,8 @@ const (
 	Routine        Cause = "routine"
 	AfterLeak      Cause = "leak"
 	AfterTightened Cause = "retightened"
+	// OtherSeal is a leak or a re-tightening of a seal other than the stem gland.
+	OtherSeal Cause = "seal"
 )
 
 // Due is when a valve is next inspected.
@@ -71,32 +73,48 @@ func NextInspection(v *plant.Valve, records []plant.Record, p *plant.Plant) Due 
 }
 
 // Timings says when each inspection of a history was due, oldest first. It
-// judges by the valve's present criticality and the plant's present intervals.
+// judges by the valve's present criticality and the plant's present intervals,
+// and leaves out looks at other seals that nothing asked for.
 func Timings(v *plant.Valve, records []plant.Record, p *plant.Plant) []Timing {
 	timings, _ := replay(v, records, p)
 	return timings
 }
 
+// replay follows each seal by itself, since a dry gland says nothing of a bonnet.
+// Only the stem gland is inspected as a routine; another seal has a due date
+// while it is watched.
 func replay(v *plant.Valve, records []plant.Record, p *plant.Plant) ([]Timing, Due) {
 	routine := routineDays(v, p)
-	s := schedule{routine: routine, short: min(routine, *p.InspectLeakDays), due: Due{Cause: NeverInspected}, watching: Routine}
+	fresh := schedule{routine: routine, short: min(routine, *p.InspectLeakDays), due: Due{Cause: NeverInspected}, watching: Routine}
+	seals := map[plant.Seal]*schedule{plant.StemGland: new(fresh)}
 	var timings []Timing
 	for _, r := range assess.Chronological(records) {
-		if r.Void != nil || r.Seal != plant.StemGland {
+		if r.Void != nil || !v.Seals.Has(r.Seal) {
 			continue
 		}
-		switch fact := r.Fact.(type) {
+		if seals[r.Seal] == nil {
+			seals[r.Seal] = new(fresh)
+			seals[r.Seal].otherSeal = true
+		}
+		switch s, day := seals[r.Seal], p.DayOf(r.At); fact := r.Fact.(type) {
 		case *plant.Inspection:
-			day := p.DayOf(r.At)
-			timings = append(timings, Timing{RecordID: r.ID, At: r.At, Due: s.due, Late: s.due.DaysLate(day) > 0})
+			if s.applies() {
+				timings = append(timings, Timing{RecordID: r.ID, At: r.At, Due: s.due, Late: s.due.DaysLate(day) > 0})
+			}
 			s.inspected(day, fact.State)
 		case *plant.Tightening:
 			if fact.Purpose == plant.Retightening {
-				s.retightened(p.DayOf(r.At))
+				s.retightened(day)
 			}
 		}
 	}
-	return timings, s.due
+	next := seals[plant.StemGland].due
+	for _, s := range seals {
+		if s.otherSeal && s.applies() && next.On != nil && s.due.On.Before(*next.On) {
+			next = Due{On: s.due.On, Cause: OtherSeal, Days: s.short}
+		}
+	}
+	return timings, next
 }
 
 func routineDays(v *plant.Valve, p *plant.Plant) int {
@@ -110,15 +128,18 @@ func routineDays(v *plant.Valve, p *plant.Plant) int {
 	}
 }
 
-// schedule follows a gland's history.
+// schedule follows one seal's history.
 type schedule struct {
 	routine, short int
 	due            Due
+	otherSeal      bool
 	// watching is what put the gland on the short interval, or Routine.
 	watching Cause
 	// firstDry is the day on which it was first found dry since then.
 	firstDry time.Time
 }
+
+func (s *schedule) applies() bool { return !s.otherSeal || s.watching != Routine }
 
 func (s *schedule) inspected(day time.Time, state plant.LeakState) {
 	switch {
@@ -138,8 +159,8 @@ func (s *schedule) inspected(day time.Time, state plant.LeakState) {
 
 // retightened can only bring the day nearer: work is not an inspection.
 func (s *schedule) retightened(day time.Time) {
-	s.watching, s.firstDry = AfterTightened, time.Time{}
-	if on := day.AddDate(0, 0, s.short); s.due.On != nil && on.Before(*s.due.On) {
+	if on := day.AddDate(0, 0, s.short); !s.applies() || s.due.On != nil && on.Before(*s.due.On) {
 		s.due = Due{On: &on, Cause: AfterTightened, Days: s.short}
 	}
+	s.watching, s.firstDry = AfterTightened, time.Time{}
 }
