@@ -1,0 +1,68 @@
+package web_test
+
+import (
+	"net/http"
+	"slices"
+	"testing"
+
+	"salnik/internal/plant"
+	"salnik/internal/webtest"
+)
+
+func roundPress(f *webtest.Form, name, value string) *webtest.Page {
+	f.Values.Set(name, value)
+	return f.Submit()
+}
+
+// roundStarted builds a route through the pages, as В-3, В-1, В-2, and starts it.
+func roundStarted(t *testing.T) (*webtest.App, *webtest.Page) {
+	t.Helper()
+	app := webtest.New(t)
+	app.Import("plant,tag,location,medium,pressure_mpa,temperature_c,series\n" +
+		"ТЭЦ,В-1,Ось 1,water,18,230,880-100-Э\nТЭЦ,В-2,Ось 2,water,18,230,880-100-Э\nТЭЦ,В-3,Ось 3,water,18,230,880-100-Э\nТЭЦ,П-1,,water,18,230,\n")
+	add := app.As(t, plant.Planner).Get("/routes/new?q=В-").Form().Set("name", "Котёл", "interval_days", "7").Submit()
+	route := roundPress(add.Form(), "all", "yes")
+	move := route.FormAt("#stops form").Set("from", "3", "to", "1")
+	if tags := move.Submit().Texts("#stops .tag"); !slices.Equal(tags, []string{"В-3", "В-1", "В-2"}) {
+		t.Fatalf("the stops are %v", tags)
+	}
+	move.Submit().WantStatus(http.StatusConflict).Want("The route changed")
+	return app, app.As(t, plant.Inspector).Get("/rounds").FormAt(".start-round").Submit()
+}
+
+func TestARoundIsWalkedWithoutJavaScript(t *testing.T) {
+	t.Parallel()
+	app, page := roundStarted(t)
+	page = page.Follow("Next stop").Want("В-3", "Ось 3", "3 cm³/min", "60 drops/min")
+	page = roundPress(page.Form(), "result", "steaming").Want("Keep clear", "Isolate and depressurise", "Ось 1")
+	page = roundPress(page.Follow("Correct").Form(), "result", "dry").WantNot("Keep clear")
+	if history := app.Valve("В-3").Recent; len(history) != 1 {
+		t.Errorf("%d records stand after a correction", len(history))
+	}
+	refused := roundPress(page.Form().Set("leak", "61,5"), "result", "dry").WantStatus(http.StatusUnprocessableEntity)
+	page = roundPress(refused.Form(), "result", "dripping").Want("3.075 cm³/min", "Re-tighten")
+	page = roundPress(page.Form(), "result", "unsafe").Want("Skipped: Unsafe", "3 of 3")
+	page.FormAt(".finish-round").Submit().Want("Inspected: 2", "Skipped: 1", "Not dry: 1")
+	app.As(t, plant.Manager).Get("/due").Want("В-2", "П-1").WantNot("В-3")
+	app.As(t, plant.Manager).Get(app.ValvePath("В-1")).Want("8 Jun 2026", "after a leak", "Котёл")
+}
+
+func TestARoundSheetIsTypedInWholeOrNotAtAll(t *testing.T) {
+	t.Parallel()
+	app, page := roundStarted(t)
+	page.Follow("Round sheet").Want("Ось 3", "60 drops/min")
+	grid := page.Follow("Type in a sheet").Form().
+		Set("inspected_at", "2026-05-30T10:00", "key-1", "9", "key-2", "1", "drops-2", "4", "key-3", "3", "cm3-3", "2,5").
+		Submit().WantStatus(http.StatusUnprocessableEntity).Want("Rows to mend: 2", "is not a code", "A dry gland cannot").Form()
+	if len(app.Valve("В-2").History) > 0 {
+		t.Fatal("a refused sheet stored a row")
+	}
+	grid.Set("key-1", "", "drops-2", "")
+	for range 2 {
+		grid.Submit().Want("Inspected: 2", "Missed: 1", "2.5 cm³/min", "30 May 2026 10:00")
+	}
+	grid.Set("cm3-3", "7").Submit().Want("already saved with other values")
+	if n := len(app.Valve("В-2").History); n != 1 {
+		t.Errorf("%d records, want 1", n)
+	}
+}
