@@ -112,7 +112,7 @@ func (f *file) appointments() []appointment {
 		}
 	}
 	for i := range f.outages {
-		if outage := &f.outages[i]; outage.Covers(f.valve) && outage.StartsOn.After(since) {
+		if outage := &f.outages[i]; outage.StartsOn.After(since) && outage.Covers(f.valve) {
 			all = append(all,
 				appointment{f.at(*outage.StartsOn, -scopeDays, 10), f, func(f *file, d *work.Desk) { f.scope(d, outage) }},
 				appointment{f.at(*outage.EndsOn, 0, 18), f, func(f *file, d *work.Desk) { f.closeOutage(d, outage) }})
@@ -157,7 +157,7 @@ func (f *file) keep(a appointment) {
 
 // recordsBy is the history as it stood at some moment.
 func (f *file) recordsBy(at time.Time) []plant.Record {
-	records := slices.DeleteFunc(slices.Clone(f.records), func(r plant.Record) bool { return r.At.After(at) })
+	records := slices.Clone(f.records[:sort.Search(len(f.records), func(i int) bool { return f.records[i].At.After(at) })])
 	for i, r := range records {
 		if r.Void != nil && r.Void.At.After(at) {
 			records[i].Void = nil

@@ -52,7 +52,7 @@ func (f *file) answer(d *work.Desk) {
 			continue
 		}
 		// Only a leak is seen on a round; whatever else is wrong waits for a review.
-		if !slices.ContainsFunc(task.Findings, isLeak) {
+		if !hasLeak(task) {
 			continue
 		}
 		o := d.Raise(task.Seal)
@@ -67,8 +67,8 @@ func (f *file) answer(d *work.Desk) {
 	}
 }
 
-func isLeak(finding assess.Finding) bool {
-	return strings.HasPrefix(finding.Code, "leak.") || strings.HasPrefix(finding.Code, "seal.")
+func hasLeak(task assess.Task) bool {
+	return slices.ContainsFunc(task.Findings, func(finding assess.Finding) bool { return strings.Contains(finding.Code, "leak") })
 }
 
 // agreeDay plans most work for the day on which it was in fact done, or for the days to come.
@@ -199,7 +199,7 @@ func (f *file) closeOutage(d *work.Desk, outage *work.Outage) {
 		return
 	}
 	for _, o := range d.Orders {
-		if o.IsPending() && o.Need().Urgency == assess.Outage && o.DueOn != nil && !o.DueOn.After(*outage.EndsOn) {
+		if o.IsPending() && !slices.ContainsFunc(o.Tasks, hasLeak) && o.Need().Urgency != assess.Now && o.DueOn != nil && !o.DueOn.After(*outage.EndsOn) {
 			f.postpone(d, o, pick(f.dice, []string{"Не поставлены запасные части", "Не хватило времени в графике ремонта"}))
 		}
 	}

@@ -50,7 +50,7 @@ func (d *Desk) outage(id *uuid.UUID) *Outage {
 
 func (d *Desk) firstOutage(is func(*Outage) bool) *Outage {
 	for i := range d.Outages {
-		if o := &d.Outages[i]; o.Covers(d.Valve) && is(o) {
+		if o := &d.Outages[i]; is(o) && o.Covers(d.Valve) {
 			return o
 		}
 	}

@@ -23,7 +23,7 @@ type deskWalk struct {
 
 func newDeskWalk(seed uint64) *deskWalk {
 	p := plant.NewPlant("ГРЭС")
-	w := &deskWalk{Rand: rand.New(rand.NewPCG(seed, 4))} //nolint:gosec // the walk must repeat
+	w := &deskWalk{Rand: rand.New(rand.NewPCG(seed, 4))}
 	w.Plant, w.By.At = &p, time.Date(2026, 6, 1, 9, 0, 0, 0, time.UTC)
 	w.Valve = &plant.Valve{
 		ID: plant.NewID(), PlantID: p.ID, Tag: "ВП-1", Unit: "Блок 1", Series: "880-100-Э", Seals: plant.SealData{Gasket: true},
