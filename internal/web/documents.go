@@ -49,6 +49,7 @@ func documentRoutes(pages routes) {
 	}
 	serve("job-cards.pdf", pdf.ContentType, jobCards)
 	serveTable("defect-list", defectList)
+	serveTable("materials", materialsDocument)
 	serveTable("defect-log", defectLog)
 	serveTable("warranty", warrantyClaim)
 	pages.get("/documents/defect-log", chooseDefectLog)
@@ -92,6 +93,18 @@ func defectList(r *request, press document.Press) (doc table.Document, err error
 		return doc, err
 	}
 	return press.DefectList(papers), nil
+}
+
+func materialsDocument(r *request, press document.Press) (doc table.Document, err error) {
+	s, err := r.selection()
+	if err != nil {
+		return doc, err
+	}
+	list, err := r.Tracker.Materials(r.ctx, r.actor, s)
+	if err != nil {
+		return doc, err
+	}
+	return press.Materials(list), nil
 }
 
 // defectPeriod is by default the three months up to today.
