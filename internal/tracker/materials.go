@@ -21,7 +21,7 @@ type MaterialList struct {
 
 // Materials totals what a selection still needs, against each plant's stock.
 func (t *Tracker) Materials(ctx context.Context, actor Actor, s Selection) (MaterialList, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (MaterialList, error) { return loadMaterials(ctx, tx, s) })
+	return readStock(ctx, t, actor, func(tx store.Tx) (MaterialList, error) { return loadMaterials(ctx, tx, s) })
 }
 
 func loadMaterials(ctx context.Context, tx store.Tx, s Selection) (MaterialList, error) {
@@ -36,9 +36,9 @@ func loadMaterials(ctx context.Context, tx store.Tx, s Selection) (MaterialList,
 		}
 	}
 	items, err := tx.Stock(ctx)
-	stock := make(map[uuid.UUID]int, len(items))
+	stock := make(map[uuid.UUID]work.StockItem, len(items))
 	for _, item := range items {
-		stock[item.ID] = item.Count
+		stock[item.ID] = item
 	}
 	return MaterialList{
 		Materials: work.TotalMaterials(demands, stock), Places: jobs.Places, Outage: jobs.Outage,

@@ -40,10 +40,11 @@ type MaterialLine struct {
 	// ID is the item's in the plant's stock, whether or not it is there yet.
 	ID, PlantID uuid.UUID
 	Needed      int
-	// Stock is below zero if it needs recounting, and then covers nothing.
-	Stock     int
-	Shortfall int
-	Uses      []Use
+	// A Stock below zero covers nothing.
+	Stock        int
+	NeedsRecount bool
+	Shortfall    int
+	Uses         []Use
 }
 
 // Use is one seal's share of a line.
@@ -80,14 +81,15 @@ func (m *Materials) Short() int {
 }
 
 // TotalMaterials adds up what the demands need. The stock is by Item.IDAt.
-func TotalMaterials(demands []Demand, stock map[uuid.UUID]int) Materials {
+func TotalMaterials(demands []Demand, stock map[uuid.UUID]StockItem) Materials {
 	t := totals{lines: map[uuid.UUID]int{}, cautions: map[string]int{}}
 	for _, d := range demands {
 		t.count(d)
 	}
 	for i := range t.Lines {
 		line := &t.Lines[i]
-		line.Stock = stock[line.ID]
+		held := stock[line.ID]
+		line.Stock, line.NeedsRecount = held.Count, held.NeedsRecount()
 		line.Shortfall = max(0, line.Needed-max(0, line.Stock))
 	}
 	slices.SortFunc(t.Lines, func(a, b MaterialLine) int {

@@ -1,0 +1,143 @@
+package work
+
+import (
+	"cmp"
+	"slices"
+
+	"salnik/internal/assess"
+	"salnik/internal/message"
+	"salnik/internal/norms/rd153"
+	"salnik/internal/plant"
+	"salnik/internal/units"
+)
+
+// Fitted returns what a record of work says went into the valve. A Count of
+// zero means an unknown number. Packing cut from a coil is not kept in stock.
+func Fitted(v *plant.Valve, r *plant.Record) []Lot {
+	switch fact := r.Fact.(type) {
+	case *plant.GlandSet:
+		if r.Seal == plant.StemGland {
+			return fittedRings(v, fact)
+		}
+		return fittedSet(v, r.Seal, fact)
+	case *plant.Measurement:
+		return fittedParts(v, r.Seal, fact.Replaced)
+	}
+	return nil
+}
+
+// fittedRings takes from the recommended set whatever the record leaves out.
+func fittedRings(v *plant.Valve, set *plant.GlandSet) []Lot {
+	g := v.Gland()
+	if set.Material != plant.TRGRings || g.StemMM == nil || g.ChamberMM == nil {
+		return nil
+	}
+	size, _ := rd153.StemRingFor(*g.ChamberMM, *g.StemMM)
+	var density rd153.Span
+	rings, closing, supplierGives := 0, 0, false
+	if advised := assess.RecommendSet(v).Set; advised != nil {
+		density, rings, closing = advised.DensityGCM3(), len(advised.Rings), advised.ClosingRings()
+		supplierGives = density == rd153.Span{} // above PN 30 MPa, rings are listed without one
+	}
+	if has := set.DensityGCM3; has != nil && !density.Holds(*has) && !supplierGives {
+		density = bandOf(*has)
+	}
+	rings = *cmp.Or(set.Rings, &rings)
+	closing = min(*cmp.Or(set.ClosingRings, &closing), rings)
+	sealing := RingItem(rd153.StemRing{Role: rd153.SealingRing, Size: size, DensityGCM3: density})
+	reinforced := min(closing, 2) // one at each end; any more are obturated (RD 5.1.10)
+	lots := slices.DeleteFunc([]Lot{
+		{sealing, rings - closing},
+		{closingItem(rd153.ReinforcedRing, size), reinforced},
+		{closingItem(rd153.ObturatedRing, size), closing - reinforced},
+	}, func(lot Lot) bool { return lot.Count == 0 })
+	if rings == 0 {
+		return []Lot{{Item: sealing}}
+	}
+	if set.Partial { // its counts are of the whole pack, and not of the new rings
+		for i := range lots {
+			lots[i].Count = 0
+		}
+	}
+	return lots
+}
+
+// bandOf is the band of RD 5.1.11 that holds a density, or else that very density.
+func bandOf(density float64) rd153.Span {
+	for _, pn := range []float64{30, 10, 6.3} {
+		if low, high, _ := rd153.DensityBand(pn); (rd153.Span{Low: low, High: high}).Holds(density) {
+			return rd153.Span{Low: low, High: high}
+		}
+	}
+	return rd153.Span{Low: density, High: density}
+}
+
+// closingItem reads the ring's density off the one set that has both kinds.
+func closingItem(role rd153.Role, size rd153.StemRingSize) Item {
+	rings := rd153.SelectStemSet(rd153.StemDuty{PNMPa: 30, Control: true}, rd153.Rings, size.OuterMM, size.InnerMM).Rings
+	return RingItem(rings[slices.IndexFunc(rings, func(r rd153.StemRing) bool { return r.Role == role })])
+}
+
+func fittedSet(v *plant.Valve, seal plant.Seal, set *plant.GlandSet) []Lot {
+	var lots []Lot
+	for _, item := range assess.AdviseSeal(v, seal).Items {
+		if item.Material == set.Material {
+			lots = append(lots, Lot{Item{OtherSets, item.Name}, item.Count})
+		} else if seal == plant.GasketSeal {
+			item.Name.Args[0] = message.List("material", set.Material.Label())
+			lots = append(lots, Lot{Item{OtherSets, item.Name}, item.Count})
+		}
+	}
+	if seal == plant.BonnetSeal && len(lots) == 2 && set.Rings != nil {
+		upper := min(*cmp.Or(set.ClosingRings, new(1)), *set.Rings)
+		lots[0].Count, lots[1].Count = *set.Rings-upper, upper
+	}
+	return slices.DeleteFunc(lots, func(lot Lot) bool { return lot.Count == 0 })
+}
+
+func fittedParts(v *plant.Valve, seal plant.Seal, parts []string) []Lot {
+	var lots []Lot
+	for _, part := range parts {
+		item := partItem(v, seal, part)
+		if set := assess.RecommendSet(v).Set; part == plant.Spacer && set != nil && set.Spacer != nil {
+			item = spacerItem(set.Spacer)
+		}
+		if isSpare(part) {
+			lots = append(lots, Lot{item, 1})
+		}
+	}
+	return lots
+}
+
+// RingChoice is a stem ring as a storekeeper describes it.
+type RingChoice struct {
+	Role                      rd153.Role
+	OuterMM, InnerMM, Density *float64
+}
+
+// Fields lists what is entered for it.
+func (c *RingChoice) Fields() []plant.Field {
+	roles := plant.Options{Group: "stock.role", Codes: []string{string(rd153.SealingRing), string(rd153.ReinforcedRing), string(rd153.ObturatedRing)}}
+	return []plant.Field{
+		{Name: "stock_ring", Required: true, Value: plant.Choice{Ptr: (*string)(&c.Role), Options: roles}},
+		{Name: "stock_outer_mm", Required: true, Value: plant.Number{Ptr: &c.OuterMM, Unit: units.MM, Min: 1, Max: 600}},
+		{Name: "stock_inner_mm", Required: true, Value: plant.Number{Ptr: &c.InnerMM, Unit: units.MM, Min: 1, Max: 600}},
+		{Name: "stock_density", Value: plant.Number{Ptr: &c.Density, Unit: units.GramsCM3, Min: 0.1, Max: 5}},
+	}
+}
+
+// Item names the ring as a materials list would.
+func (c *RingChoice) Item() (Item, plant.Problems) {
+	problems := slices.Concat(plant.Check(c.Fields()), plant.FitsInside("stock_inner_mm", c.InnerMM, c.OuterMM))
+	if c.Role == rd153.SealingRing && c.Density == nil {
+		problems.Add("stock_density", message.New("invalid.required"))
+	}
+	if len(problems) > 0 {
+		return Item{}, problems
+	}
+	size, _ := rd153.StemRingFor(*c.OuterMM, *c.InnerMM)
+	if c.Role != rd153.SealingRing {
+		return closingItem(c.Role, size), nil
+	}
+	return RingItem(rd153.StemRing{Role: c.Role, Size: size, DensityGCM3: bandOf(*c.Density)}), nil
+}
