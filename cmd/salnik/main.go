@@ -22,12 +22,16 @@ import (
 type commands struct {
 	Lang i18n.Lang `help:"cli.lang" placeholder:"ru|en"`
 
-	Serve    serveCmd    `cmd:"" help:"cli.serve"`
-	Import   importCmd   `cmd:"" help:"cli.import"`
-	Findings findingsCmd `cmd:"" help:"cli.findings"`
-	Calc     calcCmd     `cmd:"" help:"cli.calc"`
-	Migrate  migrateCmd  `cmd:"" help:"cli.migrate"`
-	Version  versionCmd  `cmd:"" help:"cli.version"`
+	Serve       serveCmd       `cmd:"" help:"cli.serve"`
+	Import      importCmd      `cmd:"" help:"cli.import"`
+	Findings    findingsCmd    `cmd:"" help:"cli.findings"`
+	Calc        calcCmd        `cmd:"" help:"cli.calc"`
+	Export      exportCmd      `cmd:"" help:"cli.export"`
+	Reliability reliabilityCmd `cmd:"" help:"cli.reliability"`
+	Backup      backupCmd      `cmd:"" help:"cli.backup"`
+	Restore     restoreCmd     `cmd:"" help:"cli.restore"`
+	Migrate     migrateCmd     `cmd:"" help:"cli.migrate"`
+	Version     versionCmd     `cmd:"" help:"cli.version"`
 }
 
 // app is a command's view of the outside world.

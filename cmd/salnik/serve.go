@@ -13,6 +13,7 @@ import (
 
 	"golang.org/x/sync/errgroup"
 
+	"salnik/internal/api"
 	"salnik/internal/message"
 	"salnik/internal/tracker"
 	"salnik/internal/web"
@@ -29,6 +30,7 @@ type serveCmd struct {
 	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080"`
 	addressFlags
 	mailFlags
+	backupFlags
 }
 
 func (c *serveCmd) Run(ctx context.Context, a *app) error {
@@ -87,11 +89,16 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	if err != nil {
 		return err
 	}
+	keep, err := c.keeper(a, d, log)
+	if err != nil {
+		return err
+	}
 	if err := c.welcome(ctx, a, d, c.url(address), demo); err != nil {
 		return err
 	}
 	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, BaseURL: c.BaseURL, Demo: demo || c.Demo})
-	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post)
+	api.Mount(handler, api.Config{Tracker: d.Tracker, Log: log})
+	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, keep)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")

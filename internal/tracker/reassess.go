@@ -82,11 +82,10 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 		if err := desks.save(ctx, tx); err != nil {
 			return err
 		}
-		if err := t.saveDueDates(ctx, tx, desks.used); err != nil {
-			return err
-		}
-		if err := t.announce(ctx, tx, desks.used); err != nil {
-			return err
+		for _, follow := range []func(context.Context, store.Tx, []*work.Desk) error{t.saveDueDates, t.saveSpells, t.saveFigures, t.announce} {
+			if err := follow(ctx, tx, desks.used); err != nil {
+				return err
+			}
 		}
 	}
 	return nil
