@@ -70,7 +70,7 @@ func Walks(data *plant.Dataset, inspector uuid.UUID) Walked {
 			continue
 		}
 		route := round.Route{
-			ID: idOf("route " + name), PlantID: data.Plant.ID, Name: name, IntervalDays: new(28), InspectorID: &inspector, Stops: stops[name],
+			ID: idOf("route " + name), PlantID: data.Plant.ID, Name: name, IntervalDays: new(21), InspectorID: &inspector, Stops: stops[name],
 		}
 		w.Routes = append(w.Routes, route)
 		if last := w.addPast(&route, inspections[name], &data.Plant); !last.IsZero() && (w.Next == nil || last.Before(longest)) {

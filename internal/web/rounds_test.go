@@ -1,11 +1,14 @@
 package web_test
 
 import (
+	"fmt"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 
 	"salnik/internal/plant"
+	"salnik/internal/round"
 	"salnik/internal/webtest"
 )
 
@@ -65,4 +68,23 @@ func TestARoundSheetIsTypedInWholeOrNotAtAll(t *testing.T) {
 	if n := len(app.Valve("В-2").History); n != 1 {
 		t.Errorf("%d records, want 1", n)
 	}
+}
+
+func TestTheLongestRoundSheetFitsItsForm(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	var valves strings.Builder
+	for i := range round.MaxStops {
+		fmt.Fprintf(&valves, "ТЭЦ,В-%d,water\n", i)
+	}
+	app.Import("plant,tag,medium\n" + valves.String() + "ТЭЦ,П-1,water\n")
+	add := app.As(t, plant.Planner).Get("/routes/new").Form().Set("name", "Все", "interval_days", "7").Submit()
+	roundPress(add.Form(), "all", "yes").WantStatus(http.StatusUnprocessableEntity).Want("nothing was added")
+	route := roundPress(app.As(t, plant.Planner).Get(add.URL.Path+"?q=В-").Form(), "all", "yes")
+	grid := route.FormAt(".start-round").Submit().Follow("Type in a sheet").Form()
+	for i := 1; i <= round.MaxStops; i++ {
+		grid.Values.Set(fmt.Sprint("key-", i), "1")
+		grid.Values.Set(fmt.Sprint("note-", i), strings.Repeat("я", 200))
+	}
+	grid.Submit().Want("Inspected: 500")
 }
