@@ -217,7 +217,8 @@ func (p Planning) preventive(c Candidate, l *ScopeLine) []assess.Task {
 	if !found || l.Order != nil && hasAction(l.Order.Preventive, f.Action) {
 		return nil
 	}
-	f.Seal, f.Urgency, f.AmongSeals = l.Seal, assess.Outage, l.Seal == plant.StemGland && len(c.Assessment.Seals) > 0
+	f.Seal, f.Urgency = l.Seal, assess.Outage
+	f.AmongSeals = f.Action == assess.Retighten && len(c.Assessment.Seals) > 0
 	return []assess.Task{{Seal: l.Seal, Action: f.Action, Urgency: f.Urgency, TorqueNM: f.TorqueNM, Findings: []assess.Finding{f}}}
 }
 
