@@ -93,6 +93,9 @@ func (c Counts) Work(action assess.Action, urgency assess.Urgency) int {
 // ListValves returns one page of the valves that the filter picks.
 func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilter, order Order, page int) (ValveList, error) {
 	return read(ctx, t, actor, View, func(tx store.Tx) (list ValveList, err error) {
+		if filter, err = byLabel(ctx, tx, filter); err != nil {
+			return list, err
+		}
 		total, err := tx.CountValves(ctx, filter)
 		if err != nil {
 			return list, err
@@ -119,6 +122,8 @@ type Assessed struct {
 	Valve      plant.Valve
 	Plant      plant.Plant
 	Assessment assess.Assessment
+	// RecordPhotos are given by Tracker.Record only, and are that record's.
+	RecordPhotos plant.Photos
 }
 
 func loadAssessed(ctx context.Context, tx store.Tx, id uuid.UUID) (a Assessed, err error) {
@@ -137,14 +142,19 @@ func (t *Tracker) Valve(ctx context.Context, actor Actor, id uuid.UUID) (Assesse
 	return read(ctx, t, actor, View, func(tx store.Tx) (Assessed, error) { return loadAssessed(ctx, tx, id) })
 }
 
-// Record returns one record and its valve.
+// Record returns one record, and its valve with the record's photos.
 func (t *Tracker) Record(ctx context.Context, actor Actor, id uuid.UUID) (plant.Record, Assessed, error) {
 	var r plant.Record
 	valve, err := read(ctx, t, actor, View, func(tx store.Tx) (a Assessed, err error) {
 		if r, err = tx.Record(ctx, id); err != nil {
 			return a, err
 		}
-		return loadAssessed(ctx, tx, r.ValveID)
+		if a, err = loadAssessed(ctx, tx, r.ValveID); err != nil {
+			return a, err
+		}
+		photos, err := recordPhotos(ctx, tx, []plant.Record{r})
+		a.RecordPhotos = photos[id]
+		return a, err
 	})
 	return r, valve, err
 }
