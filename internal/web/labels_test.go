@@ -39,9 +39,9 @@ func TestLabelsPageCountsSheetsUpToTheLimit(t *testing.T) {
 	}
 	app.Import("plant,unit,tag\n" + register.String())
 	c := app.As(t, plant.Manager)
-	c.Get("/labels?q=Др").Want("1,200 labels on 50 sheets", "--base-url", "A phone cannot open")
+	c.Get("/labels?q=Др").Want("1200 labels on 50 sheets", "--base-url", "A phone cannot open")
 	c.Get("/labels?q=Др&start=2").Want("on 51 sheets")
-	c.Get("/labels").Want("At most 1,200 labels").WantNot("Open the PDF")
+	c.Get("/labels").Want("At most 1200 labels").WantNot("Open the PDF")
 	c.Get(app.ValvePath("ВП-1")).Follow("Print a QR label").Want("1 label on 1 sheet", "ВП-1")
 	one := "/labels.pdf?valve=" + app.Valve("ВП-1").Valve.ID.String()
 	if file := c.Get(one + "&start=24").WantStatus(http.StatusOK); !strings.HasPrefix(file.Body, "%PDF") {
