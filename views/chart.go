@@ -2,9 +2,8 @@ package views
 
 import (
 	"fmt"
-	"math"
 
-	"salnik/internal/units"
+	"salnik/internal/report/plot"
 )
 
 // Charts are SVG with no viewBox. Across, places are percentages of the width;
@@ -27,24 +26,7 @@ func (s scale) percent(value float64) string { return fmt.Sprintf("%.2f%%", s.at
 func (s scale) pixels(value float64) string  { return fmt.Sprintf("%.1f", s.at(value)) }
 
 // ticks returns round values from 0 to most or just past it.
-func ticks(most float64) []float64 {
-	if most <= 0 {
-		return []float64{0, 1}
-	}
-	step := math.Pow(10, math.Floor(math.Log10(most/4)))
-	for _, factor := range []float64{1, 2, 5, 10} {
-		if step*factor*4 >= most {
-			step *= factor
-			break
-		}
-	}
-	values := []float64{0}
-	for values[len(values)-1] < most {
-		// Rounded, or 3 × 0.2 would be labelled 0.6000000000000001.
-		values = append(values, units.Significant(step*float64(len(values)), 6))
-	}
-	return values
-}
+func ticks(most float64) []float64 { return plot.Ticks(most) }
 
 // point is a mark on a chart.
 type point struct {
