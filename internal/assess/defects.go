@@ -61,7 +61,7 @@ func Defects(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Ti
 		now = *v.RetiredAt
 	}
 	records = standing(records, now)
-	log := defectLog{valve: v, plant: p}
+	log := defectLog{valve: v, plant: p, latest: Assess(v, nil, p, now)}
 	for i := range records {
 		r := &records[i]
 		log.waitUntil(records[:i], r.At)
@@ -71,9 +71,7 @@ func Defects(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Ti
 			found.Replaced, asFound.Fact = nil, &found
 			log.judge(append(slices.Clone(records[:i]), asFound), r.At, r)
 		}
-		seen, inspection := r.Fact.(*plant.Inspection)
-		// Most of a history is dry inspections, which begin nothing.
-		if !inspection || seen.State != plant.Dry || slices.ContainsFunc(log.defects, func(d Defect) bool { return d.Ended == nil }) {
+		if log.mayChange(r) {
 			log.judge(records[:i+1], r.At, r)
 		}
 		log.check(r)
@@ -87,6 +85,15 @@ type defectLog struct {
 	plant   *plant.Plant
 	latest  Assessment
 	defects []Defect
+}
+
+// mayChange spares judging most of a history: an acceptable inspection begins
+// no defect, and ends only a leak or the wait for a set to settle.
+func (l *defectLog) mayChange(r *plant.Record) bool {
+	seen, inspection := r.Fact.(*plant.Inspection)
+	return !inspection || NeedsAction(l.valve, r.Seal, seen, l.latest.Limit) || slices.ContainsFunc(l.defects, func(d Defect) bool {
+		return d.Ended == nil && (d.Last[0].isLeak() || strings.HasSuffix(d.cause, ".settling"))
+	})
 }
 
 // waitUntil judges at each moment up to then at which time alone changes the answer.

@@ -13,7 +13,7 @@ func (o *Order) Concerns(d *assess.Defect) bool {
 		return false
 	case d.Ended != nil && slices.Contains(o.Report.RecordIDs, d.Ended.ID):
 		return true
-	case d.Ended != nil && o.Raised.At.After(d.Ended.At):
+	case d.Ended != nil && !o.Raised.At.Before(d.Ended.At):
 		return false
 	case o.State == Cancelled:
 		return !o.Raised.At.Before(d.At)

@@ -1,6 +1,7 @@
 package document
 
 import (
+	"slices"
 	"time"
 
 	"salnik/internal/assess"
@@ -23,8 +24,8 @@ func (p Press) DefectLog(log tracker.DefectLog) table.Document {
 	doc.Facts = append(doc.Facts, p.fact("field.unit", unitName), p.fact("doc.period", p.Date(log.From)+" – "+p.Date(log.To)))
 	doc.Landscape, doc.Notes, doc.Signers = true, p.each("doc.log.note"), p.each("doc.sign.compiled", "doc.sign.checked")
 	t := table.Table{Empty: p.T("doc.no_defects"), Columns: []table.Column{
-		p.column("doc.n", 5), p.column("doc.log.found", 12.5), p.column("doc.log.found_by", 13), p.column("list.valve", 12), p.column("doc.where", 17),
-		p.column("doc.defect", 34), p.column("doc.log.decided", 25), p.column("doc.log.done_on", 12), p.column("doc.log.done", 24), p.column("doc.log.checked", 18),
+		p.column("doc.n", 6.5), p.column("doc.log.found", 13.5), p.column("doc.log.found_by", 13), p.column("list.valve", 12), p.column("doc.where", 17),
+		p.column("doc.defect", 30), p.column("doc.log.decided", 25), p.column("doc.log.done_on", 13), p.column("doc.log.done", 24), p.column("doc.log.checked", 18),
 	}}
 	for i := range log.Defects {
 		d := &log.Defects[i]
@@ -96,10 +97,10 @@ func (p Press) done(d *tracker.LoggedDefect, zone *time.Location) string {
 	if r.Fact.Kind() == plant.KindSet {
 		what = p.T("doc.log.new_set") + ": " + what
 	}
-	lines := []string{what, p.author(r.Entered)}
+	lines := []string{what, p.recordedBy(r)}
 	for _, o := range d.Orders {
-		if o.Report.Permit != "" {
-			lines = append(lines, p.T("field.permit")+": "+o.Report.Permit)
+		if slices.Contains(o.Report.RecordIDs, r.ID) {
+			lines = append(lines, p.T("doc.log.permit", message.Text("permit", o.Report.Permit)))
 		}
 	}
 	return join("\n", lines...)
@@ -116,5 +117,9 @@ func (p Press) checked(d *tracker.LoggedDefect, zone *time.Location) string {
 	if d.CheckFailed {
 		failed = p.T("doc.log.leaks")
 	}
-	return join("\n", p.Date(d.Check.At.In(zone))+": "+p.said(d.Check), failed, p.author(d.Check.Entered))
+	return join("\n", p.Date(d.Check.At.In(zone))+": "+p.said(d.Check), failed, p.recordedBy(d.Check))
+}
+
+func (p Press) recordedBy(r *plant.Record) string {
+	return p.T("doc.log.by", message.Text("who", p.author(r.Entered)))
 }

@@ -53,8 +53,8 @@ func (p Press) Materials(list tracker.MaterialList) table.Document {
 
 func (p Press) materialLines(list tracker.MaterialList, withPlant bool) table.Table {
 	t := table.Table{Empty: p.T("doc.materials.none"), Columns: []table.Column{
-		p.column("doc.n", 5), p.column("doc.materials.kind", 23), p.column("field.name", 58), p.column("doc.materials.needed", 11),
-		p.column("doc.materials.stock", 11), p.column("doc.materials.order", 11), p.column("list.valve", 42),
+		p.column("doc.n", 5), p.column("doc.materials.kind", 27), p.column("field.name", 58), p.column("doc.materials.needed", 11),
+		p.column("doc.materials.stock", 12.5), p.column("doc.materials.order", 11), p.column("list.valve", 37),
 	}}
 	if withPlant {
 		t.Columns = slices.Insert(t.Columns, 1, p.column("field.plant", 18))
