@@ -55,8 +55,8 @@ linters:
     #   views, report
     #   tracker
     #   store, migrations, seeds
-    #   sheet, auth, localpg, i18n
-    #   calc, work, round
+    #   sheet, auth, localpg, i18n, mail
+    #   calc, work, round, notice
     #   assess, lifetime
     #   plant
     #   norms, message, units
@@ -68,7 +68,7 @@ linters:
         pure:
           list-mode: lax
           files:
-            - "**/internal/{message,units,norms,plant,assess,lifetime,calc,work,round}/**"
+            - "**/internal/{message,units,norms,plant,assess,lifetime,calc,work,round,notice}/**"
             - "!$test"
           allow: [net/url, net/netip, net/mail]
           deny:
@@ -92,7 +92,7 @@ linters:
           deny: *upward
         assess:
           list-mode: lax
-          files: ["**/internal/{assess,lifetime,calc,work,round}/**", "!$test"]
+          files: ["**/internal/{assess,lifetime,calc,work,round,notice}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -103,10 +103,11 @@ linters:
             - salnik/internal/calc
             - salnik/internal/work
             - salnik/internal/round
+            - salnik/internal/notice
           deny: *upward
         services:
           list-mode: lax
-          files: ["**/internal/{sheet,auth,localpg,i18n}/**", "!$test"]
+          files: ["**/internal/{sheet,auth,localpg,i18n,mail}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -118,6 +119,7 @@ linters:
             - salnik/internal/auth
             - salnik/internal/localpg
             - salnik/internal/i18n
+            - salnik/internal/notice
           deny: *upward
         storage:
           files: ["**/internal/store/**", "**/migrations/*.go", "**/seeds/*.go", "!$test"]

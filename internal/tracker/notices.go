@@ -2,9 +2,195 @@ package tracker
 
 import (
 	"context"
+	"slices"
+	"time"
 
+	"github.com/google/uuid"
+
+	"salnik/internal/message"
+	"salnik/internal/notice"
+	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
 
-func (*Tracker) announce(context.Context, store.Tx, []*work.Desk) error { return nil }
+// announce brings the valves' alarms into line with their findings. Letters are
+// written later, from all the alarms raised meanwhile, so an import makes one.
+func (*Tracker) announce(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
+	ids := make([]uuid.UUID, len(desks))
+	var alarms []notice.Alarm
+	for i, d := range desks {
+		ids[i] = d.Valve.ID
+		alarms = append(alarms, notice.Alarms(d.Valve, d.Assessment, d.Records, d.By.At)...)
+	}
+	return tx.SetAlarms(ctx, ids, alarms)
+}
+
+// How many entries of a topic are shown among the others, and on its own page.
+const inboxPreview, inboxPerPage = 10, 50
+
+// Inbox is what is new, due and overdue for one user.
+type Inbox struct {
+	// At is when it was drawn up. ReadAt is zero if it was never marked as read.
+	At, ReadAt time.Time
+	// Sections leaves out the topics that are empty.
+	Sections []InboxSection
+	Places   Places
+}
+
+// InboxSection is one page of one topic.
+type InboxSection struct {
+	Topic notice.Topic
+	Page  Page
+	New   int
+	Items []InboxItem
+}
+
+// InboxItem is an order or, in a topic of valves, only its Listed part.
+type InboxItem struct {
+	ListedOrder
+	New bool
+	// Event is what made an order new, unless that was falling overdue.
+	Event *message.Message
+}
+
+// HasNews reports whether anything is new.
+func (b *Inbox) HasNews() bool {
+	return slices.ContainsFunc(b.Sections, func(s InboxSection) bool { return s.New > 0 })
+}
+
+// Inbox returns the start of each of the actor's topics or, given a topic, one page of it.
+func (t *Tracker) Inbox(ctx context.Context, actor Actor, topic notice.Topic, page int) (Inbox, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (Inbox, error) {
+		switch {
+		case topic == "":
+			return t.loadInbox(ctx, tx, actor, notice.Topics, 1, inboxPreview)
+		case slices.Contains(notice.Topics, topic):
+			return t.loadInbox(ctx, tx, actor, []notice.Topic{topic}, page, inboxPerPage)
+		default:
+			return Inbox{}, ErrNotFound
+		}
+	})
+}
+
+func (t *Tracker) loadInbox(ctx context.Context, tx store.Tx, actor Actor, topics []notice.Topic, page, size int) (box Inbox, err error) {
+	box.At = t.Now()
+	if box.ReadAt, err = tx.InboxReadAt(ctx, actor.ID); err != nil {
+		return box, err
+	}
+	if box.Places, err = loadPlaces(ctx, tx); err != nil {
+		return box, err
+	}
+	for _, topic := range topics {
+		var plantIDs []uuid.UUID
+		for _, p := range box.Places.Plants {
+			if topic.Concerns(actor.RoleAt(p.ID)) {
+				plantIDs = append(plantIDs, p.ID)
+			}
+		}
+		if len(plantIDs) == 0 {
+			continue
+		}
+		query := store.InboxQuery{Topic: topic, UserID: actor.ID, ReadAt: box.ReadAt, Now: box.At}
+		section, err := loadInboxSection(ctx, tx.Within(plantIDs), query, page, size)
+		if err != nil {
+			return box, err
+		}
+		if section.Page.Total > 0 {
+			box.Sections = append(box.Sections, section)
+		}
+	}
+	return box, nil
+}
+
+func loadInboxSection(ctx context.Context, tx store.Tx, query store.InboxQuery, page, size int) (InboxSection, error) {
+	count, err := tx.CountInbox(ctx, query)
+	section := InboxSection{Topic: query.Topic, Page: newPage(page, size, count.Total), New: count.New}
+	if err != nil || count.Total == 0 {
+		return section, err
+	}
+	entries, err := tx.InboxEntries(ctx, query, section.Page.Offset(), size)
+	if err != nil {
+		return section, err
+	}
+	ids := make([]uuid.UUID, len(entries))
+	for i, e := range entries {
+		ids[i] = e.ID
+	}
+	rows := make(map[uuid.UUID]ListedOrder, len(ids))
+	if query.Topic.OfValves() {
+		var valves []Listed
+		valves, err = tx.AlarmedValves(ctx, ids)
+		for _, v := range valves {
+			rows[v.Valve.ID] = ListedOrder{Listed: v}
+		}
+	} else {
+		var orders []ListedOrder
+		orders, err = tx.ListOrders(ctx, OrderFilter{IDs: ids}, Order{}, 0, size)
+		for _, o := range orders {
+			rows[o.Order.ID] = o
+		}
+	}
+	for _, e := range entries {
+		section.Items = append(section.Items, InboxItem{ListedOrder: rows[e.ID], New: e.New, Event: e.Event})
+	}
+	return section, err
+}
+
+// MarkInboxRead marks as read what the actor's inbox held when they saw it. What
+// has come since stays new.
+func (t *Tracker) MarkInboxRead(ctx context.Context, actor Actor, seenAt time.Time) error {
+	if now := t.Now(); seenAt.After(now) {
+		seenAt = now
+	}
+	return t.write(ctx, actor, View, func(tx store.Tx) error { return tx.MarkInboxRead(ctx, actor.ID, seenAt) })
+}
+
+// MailSettings is what a user has chosen, and whether any mail is being sent.
+type MailSettings struct {
+	notice.Choices
+	Running bool
+}
+
+// MailSettings returns the actor's.
+func (t *Tracker) MailSettings(ctx context.Context, actor Actor) (MailSettings, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (s MailSettings, err error) {
+		if s.Choices, err = mailChoicesOf(ctx, tx, &actor.User); err != nil {
+			return s, err
+		}
+		s.Running, err = t.mailIsRunning(ctx, tx)
+		return s, err
+	})
+}
+
+func mailChoicesOf(ctx context.Context, tx store.Tx, u *plant.User) (notice.Choices, error) {
+	stored, err := tx.MailChoices(ctx, u.ID)
+	if len(stored) == 0 {
+		return notice.DefaultChoices(u), err
+	}
+	return stored[0], err
+}
+
+// SaveMailChoices changes the actor's own choices.
+func (t *Tracker) SaveMailChoices(ctx context.Context, actor Actor, c notice.Choices) error {
+	return t.edit(ctx, actor, View, func(tx store.Tx) error {
+		if err := plant.Check(c.Fields()).Err(); err != nil {
+			return err
+		}
+		stored, err := mailChoicesOf(ctx, tx, &actor.User)
+		if err != nil {
+			return err
+		}
+		// The user's own id is taken in the audit log by the versions of their account.
+		logID := uuid.NewSHA1(actor.ID, []byte("mail_choices"))
+		revision, err := t.revise(actor, "mail_choices", logID, c.Version, stored.Version, plant.Diff(stored.Fields(), c.Fields()))
+		if revision == nil {
+			return err
+		}
+		c.UserID, c.Version = actor.ID, revision.Version
+		if err := tx.SaveMailChoices(ctx, &c); err != nil {
+			return err
+		}
+		return tx.AddRevisions(ctx, *revision)
+	})
+}
