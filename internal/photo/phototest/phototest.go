@@ -17,10 +17,10 @@ const letters, greyStep = "ABCD", 80
 // Quarters has A at the top left, B at the top right, then C and D below them.
 func Quarters(width, height int) image.Image {
 	img := image.NewGray(image.Rect(0, 0, width, height))
-	for i := range 4 {
+	for i, grey := range []uint8{0, greyStep, 2 * greyStep, 3 * greyStep} {
 		x, y := i%2, i/2
 		quarter := image.Rect(x*width/2, y*height/2, (x+1)*width/2, (y+1)*height/2)
-		draw.Draw(img, quarter, image.NewUniform(color.Gray{Y: uint8(i * greyStep)}), image.Point{}, draw.Src)
+		draw.Draw(img, quarter, image.NewUniform(color.Gray{Y: grey}), image.Point{}, draw.Src)
 	}
 	return img
 }
