@@ -61,9 +61,12 @@ var (
 // isTotals reports whether l starts with «Итого» and names no valve. A count may
 // stand in the tag's column.
 func (b body) isTotals(l line) bool {
-	first := slices.IndexFunc(l.cells, isFilled)
-	label, tag := l.cells[first], l.cell(b.layout.tag.index)
-	if first == b.layout.tag.index || isBlank(tag) {
+	first, key := slices.IndexFunc(l.cells, isFilled), b.header.keyIndex()
+	if c := b.layout.key(); c != nil {
+		key = c.index
+	}
+	label, tag := l.cells[first], l.cell(key)
+	if first == key || isBlank(tag) {
 		return totalsWord.MatchString(label) || totalsText.MatchString(label)
 	}
 	return strings.Trim(tag, "0123456789") == "" && totalsWord.MatchString(label)
@@ -80,6 +83,8 @@ type habits struct {
 	dayFirst, monthFirst       bool
 	// evenWidth is set when all rows have the same number of cells.
 	evenWidth bool
+	// chosen settles what the cells leave in doubt.
+	chosen Mapping
 }
 
 // survey counts the rows, no further than one past the limit, and learns the
@@ -125,7 +130,7 @@ func (b body) checkShape(l line, h habits) (int, *message.Error) {
 	// Columns before the first header number the rows.
 	first := slices.IndexFunc(headers, isFilled)
 	for i, cell := range withoutEmptyEnd(l.cells) {
-		if i > first && headers[i] == "" && !isBlank(cell) {
+		if i > first && headers[i] == "" && !b.header.headings[i].chosen && !isBlank(cell) {
 			return i, message.Fail("sheet.no_header_above", quote(cell), message.Count("column", i+1))
 		}
 		if b.swallowsRows(i, cell) {

@@ -52,14 +52,18 @@ func isBlank(cell string) bool {
 
 var formulaError = regexp.MustCompile(`^#(##+|N/A|Н/Д|[A-ZА-Я/0]+[!?])$`)
 
+// guarded is a text behind the apostrophe that keeps it from being a formula or a number.
+var guarded = regexp.MustCompile(`^'(\d|'*[-=+@])`)
+
 // cleanCell undoes what spreadsheets do to keep a cell as text, and returns
 // nothing for a blank one.
 func cleanCell(text string) (string, *message.Error) {
 	switch {
 	case len(text) > 2 && strings.HasPrefix(text, `="`) && strings.HasSuffix(text, `"`):
 		text = trim(text[2 : len(text)-1])
-	case len(text) > 1 && text[0] == '\'' && strings.IndexByte("0123456789=+-@", text[1]) >= 0:
-		text = text[1:]
+	case text != "" && text[0] == '\'' && guarded.MatchString(text):
+		// Behind an apostrophe even a dash is text.
+		return norm.NFC.String(text[1:]), nil
 	}
 	switch {
 	case isBlank(text):
@@ -140,6 +144,9 @@ func readOption(o plant.Options, text string) (string, *message.Error) {
 	items := make([]message.Message, len(o.Codes))
 	for i, code := range o.Codes {
 		items[i] = o.Label(code)
+	}
+	if nearest := nearestOption(o, text); nearest != "" {
+		return "", message.Fail("sheet.misspelt_choice", quote(text), message.List("nearest", o.Label(nearest)), message.List("options", items...))
 	}
 	return "", message.Fail("invalid.choice", quote(text), message.List("options", items...))
 }

@@ -62,7 +62,7 @@ func (s *csvScanner) line() line {
 		}
 		s.rest = s.rest[1:]
 	}
-	_, s.rest, _ = strings.Cut(s.rest, "\n")
+	l.unread, s.rest, _ = strings.Cut(s.rest, "\n")
 	s.number++
 	s.cells = l.cells
 	return l

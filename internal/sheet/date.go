@@ -70,10 +70,13 @@ func parseMoment(text string, h habits) (moment, *message.Error) {
 		switch {
 		case m[2] == ".":
 		case m[2] == "-" && len(year) == 2: // 24-04-03 may start with its year
-			return moment{}, message.Fail("sheet.date_order", quote(text))
+			return moment{}, message.Fail("sheet.year_order", quote(text))
 		case month > 12, day <= 12 && h.monthFirst && !h.dayFirst:
 			day, month = month, day
-		case day <= 12 && day != month && h.dayFirst == h.monthFirst:
+		case day > 12 || day == month || h.dayFirst != h.monthFirst || h.chosen.DateOrder == DayFirst:
+		case h.chosen.DateOrder == MonthFirst:
+			day, month = month, day
+		default:
 			return moment{}, message.Fail("sheet.date_order", quote(text))
 		}
 	} else if m := dayThenMonth.FindStringSubmatch(folded); m != nil {

@@ -42,7 +42,7 @@ func TestRefusedTimes(t *testing.T) {
 		{"tightened_at", "май 2026", "sheet.bad_time"},
 		{"tightened_at", "вчера", "sheet.bad_time"},
 		{"tightened_at", "03/04/2026", "sheet.date_order"},
-		{"tightened_at", "24-04-03", "sheet.date_order"},
+		{"tightened_at", "24-04-03", "sheet.year_order"},
 		{"tightened_at", "46162", "sheet.serial_date"},
 	})
 }

@@ -24,6 +24,8 @@ type line struct {
 	cells []string
 	// err says why the cell after the last of cells could not be read.
 	err *message.Error
+	// unread is the text from that cell on.
+	unread string
 }
 
 // cell is the text at index, or empty if the line ends before it.
@@ -35,6 +37,23 @@ func (l line) cell(index int) string {
 }
 
 func (l line) isEmpty() bool { return l.err == nil && !slices.ContainsFunc(l.cells, isFilled) }
+
+func (g grid) isFilled() bool {
+	for range g.lines {
+		return true
+	}
+	return false
+}
+
+func countFilled(cells []string) int {
+	count := 0
+	for _, cell := range cells {
+		if cell != "" {
+			count++
+		}
+	}
+	return count
+}
 
 func isFilled(cell string) bool { return cell != "" }
 

@@ -19,19 +19,19 @@ type header struct {
 	// furniture holds the header, the title lines above it and the units under
 	// it. A printed table repeats them on each page.
 	furniture [][]string
+	unitsLine []string
 }
 
 // findHeader picks the grid and the line in which most headers are understood.
 func findHeader(grids []grid) (grid, *header, *message.Error) {
 	var bestGrid grid
-	best, empty := &header{}, true
+	best := &header{}
 	for _, g := range grids {
 		var above [][]string
 		for l := range g.lines {
-			empty = false
 			above = append(above, slices.Clone(l.cells))
 			h := newHeader(l.number, above)
-			if l.err == nil && h.score() > best.score() {
+			if h.beats(best) && l.err == nil {
 				bestGrid, best = g, h
 			}
 			if len(above) == headerSearch {
@@ -40,15 +40,27 @@ func findHeader(grids []grid) (grid, *header, *message.Error) {
 		}
 	}
 	switch {
-	case empty:
+	case best.line == 0 && !slices.ContainsFunc(grids, grid.isFilled):
 		return grid{}, nil, message.Fail("sheet.empty")
-	case best.score() == 0:
+	case best.line == 0:
 		return grid{}, nil, message.Fail("sheet.no_header", message.Count("lines", headerSearch))
 	case best.hasTableAbove():
 		return grid{}, nil, message.Fail("sheet.two_tables", message.Count("line", best.line))
 	}
+	if best.score() > 0 {
+		best = best.withSecondRow(bestGrid)
+	}
 	best.takeUnitsLine(bestGrid)
 	return bestGrid, best, nil
+}
+
+// beats reports whether h is more like a header than other. Where nothing is
+// understood, the first of the fullest lines is offered for a person to name.
+func (h *header) beats(other *header) bool {
+	if h.score() > 0 || other.score() > 0 {
+		return h.score() > other.score()
+	}
+	return countFilled(h.cells) > countFilled(other.cells)
 }
 
 // newHeader takes the last of lines for the header.
@@ -64,7 +76,7 @@ func (h *header) score() int {
 	score := 0
 	for _, heading := range h.headings {
 		switch {
-		case heading.field == "":
+		case heading.field == "", heading.field == reasonsField:
 		case heading.hasUnknownUnit():
 			// A whole line, under the wrong delimiter, can look like this.
 			score++
@@ -114,7 +126,7 @@ func (h *header) takeUnitsLine(g grid) {
 			headings[i].unit, headings[i].unitText = unit, cell
 		}
 		if l.err == nil {
-			h.headings = headings
+			h.headings, h.unitsLine = headings, slices.Clone(l.cells)
 			h.furniture = append(h.furniture, slices.Clone(l.cells))
 		}
 		return

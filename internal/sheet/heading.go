@@ -23,19 +23,34 @@ const (
 	seatCyclesField = "seat_cycles"
 	// dateField is a time column that names no kind of record, and clockField
 	// the time of day in a column of its own.
-	dateField  = "date"
-	clockField = "time"
+	dateField    = "date"
+	clockField   = "time"
+	nameField    = "name"
+	zoneField    = "time_zone"
+	reasonsField = "import_problem"
+	// RetiredField is the column of a register that says when a valve left service.
+	RetiredField = "retired_at"
 )
+
+// KindPlants is the Kind of a file of plants and their settings. It is no kind
+// of record, so it has no NewFact. A row has its Plant and no Tag, and applies
+// to Plant.Fields.
+const KindPlants plant.RecordKind = "plants"
+
+func isRecord(kind plant.RecordKind) bool { return kind != register && kind != KindPlants }
 
 // register is the kind of a file of valves.
 const register plant.RecordKind = ""
 
-var kinds = slices.Concat([]plant.RecordKind{register}, plant.RecordKinds)
+var kinds = slices.Concat([]plant.RecordKind{register}, plant.RecordKinds, []plant.RecordKind{KindPlants})
 
 // fieldsOf returns the fields of a new valve or record.
 func fieldsOf(kind plant.RecordKind) []plant.Field {
 	if kind == register {
 		return new(plant.Valve).Fields()
+	}
+	if kind == KindPlants {
+		return new(plant.Plant).Fields()
 	}
 	return (&plant.Record{Fact: kind.NewFact()}).Fields()
 }
@@ -68,6 +83,8 @@ type heading struct {
 	unit units.Quantity
 	// unitText is what stands in the unit's place, whether understood or not.
 	unitText string
+	// chosen is set when a person has said what the column is, or to ignore it.
+	chosen bool
 }
 
 func (h heading) hasUnknownUnit() bool { return h.unitText != "" && h.unit.Value == 0 }
@@ -87,11 +104,12 @@ func spellings() []spelling {
 			all = append(all, spelling{text, heading{field: field}})
 		}
 	}
-	for _, field := range []string{plantField, dateField, clockField} {
-		add(field, field)
+	for _, field := range []string{plantField, dateField, clockField, RetiredField} {
+		add(field, append(labels(FieldLabel(field)), field)...)
 	}
+	add(reasonsField, labels(ReasonsHeader())...)
 	for _, kind := range kinds {
-		if kind != register {
+		if isRecord(kind) {
 			add(kind.NewFact().TimeField(), kind.NewFact().TimeField())
 		}
 		for _, f := range fieldsOf(kind) {

@@ -15,6 +15,29 @@ var commonFields = []string{tagField, kksField, "name", "unit", "system", "note"
 // table look like a register, rather than a log that quotes one for reference.
 const registerColumns = 2
 
+// kindOr returns the chosen kind, if there is one and the header has the
+// columns that it cannot do without.
+func (h *header) kindOr(chosen string) (plant.RecordKind, *message.Error) {
+	kind, ok := KindOf(chosen)
+	named := h.has(tagField) || h.has(kksField)
+	switch {
+	case !ok && h.has(zoneField) && !named:
+		kind = KindPlants
+	case !ok:
+		return h.kind()
+	}
+	switch {
+	case kind == KindPlants && !h.has(plantField) && !h.has(nameField):
+		return register, message.Fail("sheet.no_plant_column")
+	case kind != KindPlants && !named:
+		return register, message.Fail("sheet.no_tag_column")
+	case isRecord(kind) && !h.has(kind.NewFact().TimeField()) && !h.has(dateField) && !h.has(clockField):
+		only := []plant.RecordKind{kind}
+		return register, message.Fail("sheet.no_time_column", kindList("kinds", only), timeColumns(only))
+	}
+	return kind, nil
+}
+
 // kind tells what the file holds, by its header alone.
 func (h *header) kind() (plant.RecordKind, *message.Error) {
 	if !h.has(tagField) && !h.has(kksField) {
@@ -102,7 +125,7 @@ func (h *header) misspeltTime() *message.Error {
 		}
 		want := []rune(joined(s.text))
 		for i, cell := range h.cells {
-			if h.headings[i].field != "" || len(cell) > 4*len(s.text) {
+			if h.headings[i].field != "" || h.headings[i].chosen || len(cell) > 4*len(s.text) {
 				continue
 			}
 			if editDistance([]rune(joined(cell)), want) <= min(2, len(want)/5) {
@@ -126,7 +149,7 @@ func (h *header) strayColumn(technical int) string {
 	})
 	for i, cell := range h.cells {
 		all := words(cell)
-		if len(all) == 0 || rowNumberHeaders[phrase(cell)] {
+		if len(all) == 0 || rowNumberHeaders[phrase(cell)] || h.headings[i].chosen || h.headings[i].field == RetiredField {
 			continue
 		}
 		unknown := h.headings[i].field == "" || h.headings[i].hasUnknownUnit() && valueOf(register, h.headings[i].field) == nil
@@ -147,6 +170,9 @@ func severalKinds(kinds ...plant.RecordKind) *message.Error {
 func KindLabel(kind plant.RecordKind) message.Message {
 	if kind == register {
 		return message.New("sheet.register")
+	}
+	if kind == KindPlants {
+		return message.New("sheet.plants")
 	}
 	return message.New("record." + string(kind))
 }

@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"cmp"
 	"slices"
 
 	"salnik/internal/message"
@@ -28,6 +29,10 @@ type layout struct {
 	slots map[string]int
 }
 
+// key is the column that names a row's valve, or its plant in a file of plants.
+// There is none until the file's kind is known.
+func (l *layout) key() *column { return cmp.Or(l.tag, l.plant) }
+
 func (l *layout) column(field string) *column {
 	for _, c := range slices.Concat([]*column{l.plant, l.tag, l.date, l.clock, l.leakUnit}, l.fields) {
 		if c != nil && c.field == field {
@@ -42,7 +47,7 @@ func (l *layout) column(field string) *column {
 func (f *File) layOut(h *header) *layout {
 	l := &layout{slots: map[string]int{}}
 	for i, text := range h.cells {
-		if text == "" {
+		if text == "" && !h.headings[i].chosen || h.headings[i].field == reasonsField {
 			continue
 		}
 		c := &column{heading: h.headings[i], index: i, header: text}
@@ -51,6 +56,7 @@ func (f *File) layOut(h *header) *layout {
 		if c.field == plantField || c.field == tagField {
 			c.value = plant.Text{Ptr: new(string)}
 		}
+		f.understand(c)
 		var err *message.Error
 		switch twin := measuredTwin(f.Kind, h.headings[i].field); {
 		case twin != "" && !h.has(twin):
@@ -65,7 +71,7 @@ func (f *File) layOut(h *header) *layout {
 			}
 		}
 		if err != nil {
-			f.refuse(h.line, text, err)
+			f.refuseCell(h.line, c, text, err)
 		}
 	}
 	// Where a plant numbers its valves by KKS alone, the code is the tag.
@@ -73,6 +79,9 @@ func (f *File) layOut(h *header) *layout {
 		l.tag = &column{heading: heading{field: tagField}, index: kks.index, header: kks.header, value: kks.value}
 	}
 	l.slots[tagField] = 0
+	if f.Kind == KindPlants {
+		l.slots = map[string]int{nameField: 0}
+	}
 	for _, c := range l.fields {
 		l.slots[c.field] = len(l.slots)
 	}
@@ -83,6 +92,16 @@ func (f *File) layOut(h *header) *layout {
 	return l
 }
 
+// understand notes in f.Columns what c turned out to be in a file of this kind.
+func (f *File) understand(c *column) {
+	if i, ok := slices.BinarySearchFunc(f.Columns, c.index, func(c Column, index int) int { return c.Index - index }); ok {
+		f.Columns[i].Field = c.field
+		if _, numeric := unitOf(c.value); !numeric {
+			f.Columns[i].Unit = ""
+		}
+	}
+}
+
 // fieldFor returns the field that c fills in a file of this kind, or nothing.
 func (h *header) fieldFor(kind plant.RecordKind, c heading) string {
 	value := valueOf(kind, c.field)
@@ -90,10 +109,14 @@ func (h *header) fieldFor(kind plant.RecordKind, c heading) string {
 		// Not a unit, then, but another column: «Температура (расчётная)».
 		return ""
 	}
-	if value != nil || c.field == plantField || c.field == tagField {
+	switch {
+	case kind == KindPlants && c.field == nameField && !h.has(plantField):
+		return plantField
+	case kind == KindPlants && (c.field == nameField || c.field == tagField):
+		return ""
+	case value != nil, c.field == plantField, c.field == tagField, kind == register && c.field == RetiredField:
 		return c.field
-	}
-	if kind == register {
+	case !isRecord(kind):
 		return ""
 	}
 	when := kind.NewFact().TimeField()

@@ -22,7 +22,7 @@ func (r *reader) leak(l line, row *Row) {
 			amount, c, err = r.rate(l, *c, text)
 		}
 		if err != nil {
-			r.file.refuse(l.number, c.header, err)
+			r.refuse(l, c, err)
 			*rate, *unit = unread, unread
 			return
 		}

@@ -62,9 +62,12 @@ func (c *column) quantity(text string, h habits) (units.Quantity, *message.Error
 		return units.Quantity{}, c.refuseUnit("sheet.wrong_unit", suffix)
 	case math.IsInf(amount.Value, 0):
 		return units.Quantity{}, message.Fail("invalid.number", quote(text))
-	case c.mayBeThousands(number, amount.Value*1000, h):
+	case h.chosen.Mark == DecimalMark || !c.mayBeThousands(number, amount.Value*1000, h):
+	case h.chosen.Mark == ThousandsMark:
+		return c.quantity(strings.Replace(text, number, withoutMarks.Replace(number), 1), h)
+	default:
 		return units.Quantity{}, message.Fail("sheet.thousands", quote(number),
-			message.Exact("small", value, units.None), message.Text("large", strings.NewReplacer(",", "", ".", "").Replace(number)))
+			message.Exact("small", value, units.None), message.Text("large", withoutMarks.Replace(number)))
 	}
 	return amount, nil
 }
@@ -153,6 +156,8 @@ var (
 	// doubtfulMark is a number that reads both as 1.234 and as 1234.
 	doubtfulMark = regexp.MustCompile(`^[-+−–]?[1-9]\d{0,2}[.,]\d{3}$`)
 )
+
+var withoutMarks = strings.NewReplacer(",", "", ".", "")
 
 var apostrophes = strings.NewReplacer("'", " ", "’", " ")
 

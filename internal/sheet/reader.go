@@ -1,10 +1,12 @@
 package sheet
 
 import (
+	"cmp"
 	"regexp"
 	"slices"
 
 	"salnik/internal/message"
+	"salnik/internal/units"
 )
 
 // reader turns the lines of a body into the rows of a file.
@@ -23,40 +25,53 @@ type knownCell struct {
 
 const maxKnownCells = 1 << 14
 
-func (f *File) readRows(g grid, h *header) {
-	b := body{grid: g, header: h, layout: f.layout}
+func (f *File) readRows(own SheetChoices) {
+	b := body{grid: f.grid, header: f.header, layout: f.layout}
 	rows, habits := b.survey()
+	habits.chosen = f.Mapping
 	if rows > MaxRows {
 		f.refuse(0, "", message.Fail("sheet.too_many_rows", message.Count("max", MaxRows)))
 		return
 	}
 	r := reader{body: b, file: f, habits: habits, known: map[knownCell]string{}}
 	f.Rows = make([]Row, 0, rows)
+	chosen, skipped := map[int][]CellChoice{}, slices.Sorted(slices.Values(own.SkipLines))
+	for _, cell := range own.Cells {
+		chosen[cell.Line] = append(chosen[cell.Line], cell)
+	}
 	for l := range b.lines() {
+		if _, skip := slices.BinarySearch(skipped, l.number); skip {
+			continue
+		}
 		before := len(f.Problems)
-		row := r.row(l)
+		row := r.row(l, chosen[l.number])
 		row.Bad = len(f.Problems) > before
 		f.Rows = append(f.Rows, row)
 	}
 }
 
-func (r *reader) row(l line) Row {
+func (r *reader) row(l line, chosen []CellChoice) Row {
 	row := Row{Line: l.number, layout: r.layout}
 	if index, err := r.checkShape(l, r.habits); err != nil {
 		r.file.refuse(l.number, line{cells: r.header.cells}.cell(index), err)
 		row.Misshapen = true
-		row.MaybeTags = slices.Clone(l.cells[min(r.layout.tag.index, len(l.cells)):])
+		row.MaybeTags = slices.Clone(l.cells[min(r.layout.key().index, len(l.cells)):])
 		return row
 	}
 	row.values = make([]string, len(r.layout.slots))
+	l = r.override(l, &row, chosen)
 	if r.layout.plant != nil {
 		if name := r.value(l, r.layout.plant); name != unread {
 			row.Plant = name
 		}
 	}
-	tag := r.tag(l)
-	if row.values[r.layout.slots[tagField]] = tag; tag != unread {
-		row.Tag = tag
+	if r.file.Kind == KindPlants {
+		row.values[r.layout.slots[nameField]] = cmp.Or(row.Plant, unread)
+		if isBlank(l.cell(r.layout.plant.index)) {
+			r.refuse(l, r.layout.plant, message.Fail("sheet.no_plant"))
+		}
+	} else if row.values[r.layout.slots[tagField]] = r.tag(l); row.values[r.layout.slots[tagField]] != unread {
+		row.Tag = row.values[r.layout.slots[tagField]]
 	}
 	if r.layout.date != nil {
 		row.at = r.moment(l)
@@ -70,6 +85,51 @@ func (r *reader) row(l line) Row {
 	return row
 }
 
+// override returns l with the chosen cells. Those that have no column go straight to row.
+func (r *reader) override(l line, row *Row, chosen []CellChoice) line {
+	for _, cell := range chosen {
+		text := trim(cell.Text)
+		c := r.layout.column(cell.Field)
+		if cell.Field == leakField && len(r.layout.leaks) > 0 {
+			filled := slices.IndexFunc(r.layout.leaks, func(c *column) bool { return !isBlank(l.cell(c.index)) })
+			c = r.layout.leaks[max(filled, 0)]
+		}
+		if c == nil {
+			r.add(row, cell.Field, text)
+			continue
+		}
+		l.cells = append(slices.Clone(l.cells), make([]string, max(0, c.index+1-len(l.cells)))...)
+		l.cells[c.index] = text
+	}
+	return l
+}
+
+// add gives row a value that the file has no column for.
+func (r *reader) add(row *Row, field, text string) {
+	c := &column{heading: heading{field: field}, header: field, value: valueOf(r.file.Kind, field)}
+	if field == plantField {
+		row.Plant = text
+	}
+	if c.value == nil {
+		return
+	}
+	if unit, _ := unitOf(c.value); unit != units.None {
+		c.unit = unit.Of(1)
+	}
+	if row.added == nil {
+		row.added = map[string]string{}
+	}
+	value, err := c.read(text, r.habits)
+	if row.added[field] = value; err != nil {
+		r.file.Problems = append(r.file.Problems, r.file.Problem(row.Line, field, err.Message))
+		row.added[field] = unread
+	}
+}
+
+func (r *reader) refuse(l line, c *column, err *message.Error) {
+	r.file.refuseCell(l.number, c, l.cell(c.index), err)
+}
+
 // value returns c's cell as its field reads it, or reports it and returns unread.
 func (r *reader) value(l line, c *column) string {
 	cell := knownCell{c, l.cell(c.index)}
@@ -78,7 +138,7 @@ func (r *reader) value(l line, c *column) string {
 	}
 	value, err := c.read(cell.text, r.habits)
 	if err != nil {
-		r.file.refuse(l.number, c.header, err)
+		r.refuse(l, c, err)
 		return unread
 	}
 	if len(r.known) == maxKnownCells {
@@ -96,9 +156,9 @@ func (r *reader) tag(l line) string {
 	tag := r.value(l, c)
 	switch {
 	case tag == "":
-		r.file.refuse(l.number, c.header, message.Fail("sheet.no_tag"))
+		r.refuse(l, c, message.Fail("sheet.no_tag"))
 	case roundedTag.MatchString(tag):
-		r.file.refuse(l.number, c.header, message.Fail("sheet.rounded_tag", quote(tag)))
+		r.refuse(l, c, message.Fail("sheet.rounded_tag", quote(tag)))
 	default:
 		return tag
 	}
@@ -109,6 +169,9 @@ func (r *reader) moment(l line) moment {
 	c := r.layout.date
 	text, err := cleanCell(l.cell(c.index))
 	var at moment
+	if err == nil && text == "" && c.field == RetiredField {
+		return at
+	}
 	if err == nil {
 		at, err = parseMoment(text, r.habits)
 	}
@@ -117,7 +180,7 @@ func (r *reader) moment(l line) moment {
 		at, err = at.withClock(l.cell(c.index))
 	}
 	if err != nil {
-		r.file.refuse(l.number, c.header, err)
+		r.refuse(l, c, err)
 		return moment{}
 	}
 	return at

@@ -25,6 +25,8 @@ type Row struct {
 	at     moment
 	// leak is the column that gave the rate.
 	leak *column
+	// added are the chosen values of fields that the file has no column for.
+	added map[string]string
 }
 
 // unread stands for a bad cell. No cell can hold it, as it is not UTF-8.
@@ -40,10 +42,13 @@ func (r Row) Apply(fields []plant.Field) {
 		if slot, ok := r.layout.slots[field.Name]; ok && r.values[slot] != unread {
 			// Reading tried the value on a field like this one, so Set accepts it.
 			_ = field.Value.Set(r.values[slot])
+		} else if value, ok := r.added[field.Name]; ok && value != unread {
+			_ = field.Value.Set(value)
 		}
 	}
 }
 
-// Time is a record's time, or zero if it is missing or bad. A time with no
-// offset is in zone, and a date alone is its midnight.
+// Time is a record's time, or in a register the valve's RetiredField. It is zero
+// if it is missing or bad. A time with no offset
+// is in zone, and a date alone is its midnight.
 func (r Row) Time(zone *time.Location) time.Time { return r.at.in(zone) }

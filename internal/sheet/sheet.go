@@ -1,8 +1,8 @@
-// Package sheet turns one spreadsheet file, as people really save it, into
+// Package sheet turns spreadsheet files, as people really save them, into
 // typed rows. It touches no database.
 //
 // A file goes through three stages: bytes become a grid of cells (decode.go,
-// csv.go), the grid's header gives a layout of columns (header.go, kind.go,
+// csv.go, xlsx.go), the grid's header gives a layout of columns (header.go, kind.go,
 // layout.go), and each cell becomes a value (cell.go, number.go, date.go).
 // Whatever could be read in two ways is refused rather than guessed.
 package sheet
@@ -27,8 +27,10 @@ const (
 // File is what was read from one file.
 type File struct {
 	Name string
-	// Kind is empty for a register of valves. It is empty too, with no Rows and
-	// with Problems, when the header does not tell the kind.
+	// Skipped says why a sheet was passed over. Such a file has no Rows and no Problems.
+	Skipped message.Message
+	// Kind is a kind of record, KindPlants, or empty for a register of valves.
+	// It is empty too, with no Rows and with Problems, when the header does not tell the kind.
 	Kind plant.RecordKind
 	// Rows holds every data row, also those with a bad cell.
 	Rows []Row
@@ -37,7 +39,22 @@ type File struct {
 	// Problems holds every bad cell of every row, and what is wrong with the file.
 	Problems []Problem
 
+	// Notes are about lines that were passed over, such as the heading of a section.
+	Notes []Problem
+
+	// Columns and Signature are there whenever the file has anything like a
+	// header. Files with the same header have the same Signature.
+	Columns   []Column
+	Signature string
+	// Mapping is what applied: the choices for this file over the remembered ones.
+	Mapping Mapping
+	// Questions are those of the Problems that a choice would settle.
+	Questions []Question
+
+	grid   grid
+	header *header
 	layout *layout
+	asked  map[questionKey]int
 }
 
 // Problem is one reason to refuse a file.
@@ -48,7 +65,9 @@ type Problem struct {
 	Line int
 	// Column is the header as written, or the field's name if the file has no
 	// such column. It is empty for a whole row.
-	Column  string
+	Column string
+	// Field is what a CellChoice would name to mend the cell, or empty.
+	Field   string
 	Message message.Message
 }
 
@@ -64,37 +83,59 @@ func (p Problem) Located() message.Message {
 		message.Text("column", strings.Join(strings.Fields(p.Column), " ")), message.List("cause", p.Message))
 }
 
-// Read reads a CSV or TSV file. It never fails outright: everything wrong is
+// Read reads a CSV or TSV file, or the first table of a workbook, with no choices.
+func Read(name string, r io.Reader) *File { return Taken(ReadAll(name, r, Choices{}))[0] }
+
+// ReadAll reads a CSV or TSV file as one File, and a workbook as one for each
+// sheet, named "book.xlsx: Sheet". It never fails outright: everything wrong is
 // in File.Problems.
-func Read(name string, r io.Reader) *File {
+func ReadAll(name string, r io.Reader, choices Choices) []*File {
 	f := &File{Name: name}
+	if choices.Sheets[name].Skip {
+		f.Skipped = message.New("sheet.skipped.chosen")
+		return []*File{f}
+	}
 	data, err := readAll(r)
 	if err != nil {
 		f.refuse(0, "", err)
-		return f
+		return []*File{f}
 	}
-	text, line, err := decode(data)
-	if err != nil {
+	if text, line, err := decode(data); err != nil {
 		f.refuse(line, "", err)
-		return f
+	} else {
+		f.readGrid(csvGrids(text), choices)
 	}
-	f.readGrid(csvGrids(text))
-	return f
+	return []*File{f}
+}
+
+// Taken returns those of files that were not passed over.
+func Taken(files []*File) []*File {
+	return slices.DeleteFunc(slices.Clone(files), func(f *File) bool { return !f.Skipped.IsZero() })
 }
 
 // readGrid reads whichever of grids has the best header.
-func (f *File) readGrid(grids []grid) {
+func (f *File) readGrid(grids []grid, choices Choices) {
 	g, h, err := findHeader(grids)
 	if err != nil {
 		f.refuse(0, "", err)
 		return
 	}
-	if f.Kind, err = h.kind(); err != nil {
+	f.grid, f.header, f.Signature = g, h, h.signature()
+	own := choices.Sheets[f.Name]
+	f.Mapping = own.over(choices.Remembered[f.Signature])
+	h.choose(f.Mapping.Columns)
+	f.describe(g, h)
+	if h.score() == 0 {
+		f.refuse(0, "", message.Fail("sheet.no_header", message.Count("lines", headerSearch)))
+		return
+	}
+	if f.Kind, err = h.kindOr(f.Mapping.Kind); err != nil {
 		f.refuse(h.line, "", err)
+		f.ask(h.line, nil, "", err)
 		return
 	}
 	if f.layout = f.layOut(h); len(f.Problems) == 0 {
-		f.readRows(g, h)
+		f.readRows(own)
 	}
 }
 
@@ -109,7 +150,7 @@ func (f *File) Has(field string) bool {
 
 // Problem places m, which the caller found later, at a line and a field.
 func (f *File) Problem(line int, field string, m message.Message) Problem {
-	return Problem{File: f.Name, Line: line, Column: f.headerOf(line, field), Message: m}
+	return Problem{File: f.Name, Line: line, Column: f.headerOf(line, field), Field: field, Message: m}
 }
 
 func (f *File) headerOf(line int, field string) string {
@@ -131,6 +172,12 @@ func (f *File) headerOf(line int, field string) string {
 
 func (f *File) refuse(line int, column string, err *message.Error) {
 	f.Problems = append(f.Problems, Problem{File: f.Name, Line: line, Column: column, Message: err.Message})
+}
+
+// refuseCell reports a problem with text in column c, and asks what would settle it.
+func (f *File) refuseCell(line int, c *column, text string, err *message.Error) {
+	f.Problems = append(f.Problems, Problem{File: f.Name, Line: line, Column: c.header, Field: c.field, Message: err.Message})
+	f.ask(line, c, text, err)
 }
 
 // quote is the argument {.text}, cut short so that a runaway cell cannot flood

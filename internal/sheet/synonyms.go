@@ -9,6 +9,8 @@ var headerSynonyms = map[string]string{
 	dateField:  "дата|дата и время|дата время|date|date and time|datetime|date time|timestamp",
 	clockField: "время|время осмотра|время обхода|время подтяжки|time",
 
+	RetiredField: "дата вывода из эксплуатации|выведена из эксплуатации|дата списания|дата демонтажа|retired|retirement date",
+
 	"kks":                "ККС|код ККС|маркировка KKS",
 	"name":               "название|наименование арматуры|назначение|описание|description|valve name",
 	"unit":               "блок|номер блока|номер энергоблока|power unit|block",
