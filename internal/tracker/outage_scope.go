@@ -215,12 +215,14 @@ func (t *Tracker) applyChoice(ctx context.Context, tx store.Tx, actor Actor, out
 	if err := t.atDesks(ctx, tx, actor, valves, func(d *work.Desk) error {
 		d.Follow()
 		for _, l := range byValve[d.Valve.ID] {
-			if choice == work.Drop {
+			switch choice {
+			case work.Drop:
 				d.DropLine(&l, outage)
-			} else if choice == work.Accept {
+			case work.Accept:
 				if err := d.AcceptLine(&l, outage); err != nil {
 					return err
 				}
+			case work.Restore: // only the decision is stored
 			}
 		}
 		return nil
