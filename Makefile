@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build test lint generate check-generated need-go need-postgres need-chromium
+.PHONY: run build test lint generate check-generated need-go need-postgres need-chromium need-poppler
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -11,8 +11,8 @@ build: need-go
 	CGO_ENABLED=0 go build -trimpath -o bin/salnik ./cmd/salnik
 
 ## test: every test, on a real PostgreSQL and in a real browser
-test: need-go need-postgres need-chromium
-	go test ./...
+test: need-go need-postgres need-chromium need-poppler
+	go test -timeout 30m ./...
 
 ## lint: go vet and golangci-lint, on the tests too
 lint: need-go
@@ -27,7 +27,7 @@ generate: need-go
 check-generated: need-go
 	@scripts/check-generated.sh
 
-need-go need-postgres need-chromium: need-%:
+need-go need-postgres need-chromium need-poppler: need-%:
 	@scripts/need-$*.sh
 
 # Two package managers at once would fight over their lock.

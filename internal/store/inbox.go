@@ -34,13 +34,6 @@ func (t Tx) TakeAlarms(ctx context.Context) ([]notice.Alarm, error) {
 		RETURNING valve_id, seal, raised_at, to_mail`)
 }
 
-// AlarmedValves returns these valves with their assessments, by tag.
-func (t Tx) AlarmedValves(ctx context.Context, ids []uuid.UUID) ([]Listed, error) {
-	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) },
-		`SELECT `+valveSelect+`, a.body`+valveFrom+`JOIN assessments a ON a.valve_id = v.id
-		WHERE v.id = ANY($1) AND `+t.sees("v.plant_id")+` ORDER BY v.tag, v.id`, ids)
-}
-
 // InboxReadAt returns when a user last marked their inbox as read; zero if never.
 func (t Tx) InboxReadAt(ctx context.Context, userID uuid.UUID) (time.Time, error) {
 	return OrZero(only(list(ctx, t, itself[time.Time], `SELECT read_at FROM inbox_marks WHERE user_id = $1`, userID)))

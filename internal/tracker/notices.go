@@ -120,7 +120,7 @@ func loadInboxSection(ctx context.Context, tx store.Tx, query store.InboxQuery, 
 	rows := make(map[uuid.UUID]ListedOrder, len(ids))
 	if query.Topic.OfValves() {
 		var valves []Listed
-		valves, err = tx.AlarmedValves(ctx, ids)
+		valves, err = tx.ListedValves(ctx, ids)
 		for _, v := range valves {
 			rows[v.Valve.ID] = ListedOrder{Listed: v}
 		}

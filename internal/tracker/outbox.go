@@ -105,7 +105,7 @@ func (t *Tracker) writeAlarms(ctx context.Context, tx store.Tx, readers []mailRe
 	if err != nil || len(ids) == 0 {
 		return err
 	}
-	valves, err := tx.AlarmedValves(ctx, ids)
+	valves, err := tx.ListedValves(ctx, ids)
 	if err != nil {
 		return err
 	}
