@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build test lint generate check-generated need-go need-postgres need-chromium need-poppler
+.PHONY: run build dist test lint generate check-generated need-go need-postgres need-chromium need-poppler
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -9,6 +9,10 @@ run: need-postgres build
 ## build: bin/salnik, one static file
 build: need-go
 	CGO_ENABLED=0 go build -trimpath -o bin/salnik ./cmd/salnik
+
+## dist: a tarball and a .deb in dist/
+dist: need-go
+	@scripts/dist.sh
 
 ## test: every test, on a real PostgreSQL and in a real browser
 test: need-go need-postgres need-chromium need-poppler

@@ -31,6 +31,7 @@ type commands struct {
 	Backup      backupCmd      `cmd:"" help:"cli.backup"`
 	Restore     restoreCmd     `cmd:"" help:"cli.restore"`
 	Migrate     migrateCmd     `cmd:"" help:"cli.migrate"`
+	Health      healthCmd      `cmd:"" help:"cli.health"`
 	Version     versionCmd     `cmd:"" help:"cli.version"`
 }
 

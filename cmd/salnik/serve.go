@@ -15,6 +15,7 @@ import (
 
 	"salnik/internal/api"
 	"salnik/internal/message"
+	"salnik/internal/observe"
 	"salnik/internal/tracker"
 	"salnik/internal/web"
 	"salnik/seeds"
@@ -27,8 +28,9 @@ const (
 
 type serveCmd struct {
 	databaseFlags
-	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080"`
+	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080" env:"SALNIK_LISTEN"`
 	addressFlags
+	observeFlags
 	mailFlags
 	backupFlags
 }
@@ -84,7 +86,11 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	if demo && !address.IP.IsLoopback() {
 		return errDemoExposed
 	}
-	log := slog.New(slog.NewTextHandler(a.log, nil))
+	log, metrics := c.logger(a, demo || c.Demo), observe.NewMetrics(buildVersion(), d.Ping)
+	publish, err := c.publisher(ctx, metrics, log)
+	if err != nil {
+		return err
+	}
 	post, err := c.postman(a, d, c.url(address), log)
 	if err != nil {
 		return err
@@ -97,8 +103,9 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 		return err
 	}
 	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, BaseURL: c.BaseURL, Demo: demo || c.Demo})
+	handler.Pre(observe.Requests(log, metrics))
 	api.Mount(handler, api.Config{Tracker: d.Tracker, Log: log})
-	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, keep)
+	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, keep, publish)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")

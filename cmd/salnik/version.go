@@ -1,18 +1,25 @@
 package main
 
 import (
+	"cmp"
 	"fmt"
 	"runtime/debug"
 )
 
 type versionCmd struct{}
 
-// Run prints the version that the Go toolchain derived from git.
+// version is set by scripts/dist.sh.
+var version string
+
 func (versionCmd) Run(a *app) error {
-	version := "(devel)"
-	if info, ok := debug.ReadBuildInfo(); ok && info.Main.Version != "" {
-		version = info.Main.Version
-	}
-	_, err := fmt.Fprintln(a.out, "salnik", version)
+	_, err := fmt.Fprintln(a.out, "salnik", buildVersion())
 	return err
+}
+
+// buildVersion falls back on what the Go toolchain derived from git.
+func buildVersion() string {
+	if info, ok := debug.ReadBuildInfo(); ok && version == "" && info.Main.Version != "" {
+		return info.Main.Version
+	}
+	return cmp.Or(version, "(devel)")
 }

@@ -62,7 +62,7 @@ func (s *server) showError(err error, c echo.Context) {
 	status, why := explain(err)
 	if status == http.StatusInternalServerError && r.ctx.Err() == nil {
 		// The route, not the address, which may hold the one-time token.
-		s.Log.Error("a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
+		s.Log.ErrorContext(r.ctx, "a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 	}
 	if c.Response().Committed {
 		return
