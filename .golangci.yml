@@ -56,7 +56,7 @@ linters:
     #   tracker
     #   store, migrations, seeds
     #   sheet, auth, localpg, i18n, mail
-    #   calc, work, round, notice
+    #   calc, work, round, notice, overview, photo
     #   assess, lifetime
     #   plant
     #   norms, message, units
@@ -68,7 +68,7 @@ linters:
         pure:
           list-mode: lax
           files:
-            - "**/internal/{message,units,norms,plant,assess,lifetime,calc,work,round,notice}/**"
+            - "**/internal/{message,units,norms,plant,assess,lifetime,calc,work,round,notice,overview,photo}/**"
             - "!$test"
           allow: [net/url, net/netip, net/mail]
           deny:
@@ -92,7 +92,7 @@ linters:
           deny: *upward
         assess:
           list-mode: lax
-          files: ["**/internal/{assess,lifetime,calc,work,round,notice}/**", "!$test"]
+          files: ["**/internal/{assess,lifetime,calc,work,round,notice,overview,photo}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -104,6 +104,8 @@ linters:
             - salnik/internal/work
             - salnik/internal/round
             - salnik/internal/notice
+            - salnik/internal/overview
+            - salnik/internal/photo
           deny: *upward
         services:
           list-mode: lax

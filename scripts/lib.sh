@@ -33,3 +33,26 @@ apt_install() {
 	as_root env DEBIAN_FRONTEND=noninteractive \
 		apt-get -qq -o DPkg::Lock::Timeout=300 install --no-install-recommends "$@" >&2
 }
+
+# begin_unpacking moves to a scratch directory beside $1, with package lists of
+# its own: the system's may be stale or absent, and only root can update them.
+begin_unpacking() {
+	mkdir -p "$(dirname "$1")"
+	work=$(mktemp -d "$1.XXXXXX")
+	trap 'rm -rf "$work"' EXIT
+	cd "$work"
+	mkdir -p lists/partial cache/archives/partial new
+	apt=(apt-get -qq -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache" -o Debug::NoLocking=true)
+	"${apt[@]}" update 2>update.log || cat update.log >&2
+}
+
+# unpack extracts Debian packages into new/, with the libraries that this machine
+# lacks for the first. It needs no privileges. LLVM is only for PostgreSQL's JIT
+# compiler, which is off.
+unpack() {
+	local libraries package
+	mapfile -t libraries < <(LC_ALL=C "${apt[@]}" --simulate --no-install-recommends install "$1" |
+		awk '$1 == "Inst" && $2 ~ /^lib/ && $2 !~ /^libllvm|^libz3|-perl$|^libc6$|^libc-/ { print $2 }')
+	"${apt[@]}" download "$@" "${libraries[@]}" 2>download.log || die "$(<download.log)"
+	for package in *.deb; do dpkg-deb --extract "$package" new; done
+}

@@ -4,25 +4,12 @@
 . "$(dirname "$0")/lib.sh"
 
 target=$1
-mkdir -p "$(dirname "$target")"
-work=$(mktemp -d "$target.XXXXXX")
-trap 'rm -rf "$work"' EXIT
-cd "$work"
-mkdir -p lists/partial cache/archives/partial new/bin
-
-# The system's package lists may be stale or absent, and only root can update them.
-apt=(apt-get -qq -o "Dir::State::Lists=$work/lists" -o "Dir::Cache=$work/cache" -o Debug::NoLocking=true)
-"${apt[@]}" update 2>update.log || cat update.log >&2
-
-# The server and client themselves are fetched even if dpkg has them; of what
-# they need, only libraries matter. LLVM is for the JIT compiler, which is off.
+begin_unpacking "$target"
 server=$(LC_ALL=C apt-cache "${apt[@]:2}" depends postgresql | awk '$1 == "Depends:" && $2 ~ /^postgresql-[0-9]+$/ { print $2 }')
 [[ -n $server ]] || die "The package lists offer no PostgreSQL."
 major=${server#postgresql-}
-mapfile -t libraries < <(LC_ALL=C "${apt[@]}" --simulate --no-install-recommends install "$server" |
-	awk '$1 == "Inst" && $2 ~ /^lib/ && $2 !~ /^libllvm|^libz3|-perl$|^libc6$|^libc-/ { print $2 }')
-"${apt[@]}" download "$server" "postgresql-client-$major" "${libraries[@]}"
-for package in *.deb; do dpkg-deb --extract "$package" new; done
+unpack "$server" "postgresql-client-$major"
+mkdir -p new/bin
 
 # Each program gets a wrapper that points it at those libraries.
 # shellcheck disable=SC2016

@@ -443,7 +443,7 @@ func mainTabs(p *Page) templ.Component {
 			}
 		}
 		if p.Actor.Can(tracker.Administer) {
-			templ_7745c5c3_Err = tab("/plants", p.T("nav.settings"), p.under("/plants", "/units", "/users", "/tokens", "/backups", "/audit")).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = tab("/plants", p.T("nav.settings"), p.under("/plants", "/units", "/users", "/tokens", "/backups", "/mail", "/audit")).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
