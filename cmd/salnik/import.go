@@ -20,13 +20,15 @@ type importCmd struct {
 }
 
 func (c *importCmd) Run(ctx context.Context, a *app) error {
-	files := make([]*sheet.File, len(c.Files))
-	for i, name := range c.Files {
+	var files []*sheet.File
+	for _, name := range c.Files {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		files[i] = readSheet(name)
+		files = append(files, readSheets(name)...)
 	}
+	a.sayPassedOver(files)
+	files = sheet.Taken(files)
 	options := tracker.ImportOptions{Plant: c.Plant, TimeZone: c.TimeZone, DryRun: c.DryRun}
 	return c.with(ctx, a, func(d *database) error {
 		report, err := d.Import(ctx, tracker.Operator, files, options)
@@ -44,19 +46,31 @@ func (c *importCmd) Run(ctx context.Context, a *app) error {
 	})
 }
 
-// readSheet makes a file that cannot be opened one more problem of the import,
+// readSheets makes a file that cannot be opened one more problem of the import,
 // so that the other files are still checked.
-func readSheet(name string) *sheet.File {
+func readSheets(name string) []*sheet.File {
 	file, err := os.Open(name)
 	if err == nil {
 		defer file.Close()
-		return sheet.Read(name, file)
+		return sheet.ReadAll(name, file, sheet.Choices{})
 	}
 	cause := message.New("sheet.unreadable", message.Text("cause", err.Error()))
 	if errors.Is(err, fs.ErrNotExist) {
 		cause = message.New("import.no_file")
 	}
-	return &sheet.File{Name: name, Problems: []sheet.Problem{{File: name, Message: cause}}}
+	return []*sheet.File{{Name: name, Problems: []sheet.Problem{{File: name, Message: cause}}}}
+}
+
+// sayPassedOver lists the sheets and the lines that are not imported.
+func (a *app) sayPassedOver(files []*sheet.File) {
+	for _, f := range files {
+		if !f.Skipped.IsZero() {
+			a.say("sheet.passed_over", message.Text("file", f.Name), message.List("cause", f.Skipped))
+		}
+		for _, note := range f.Notes {
+			a.note("import.warning", message.List("text", note.Located()))
+		}
+	}
 }
 
 func (a *app) sayImport(report tracker.ImportReport) {

@@ -30,6 +30,7 @@ func (b body) lines() iter.Seq[line] {
 			case l.err == nil && (underHeader && b.numbersColumns(l) || b.isTotals(l) || isRule(l)):
 			default:
 				underHeader = false
+				b.useExact(l)
 				if !yield(l) {
 					return
 				}
@@ -83,6 +84,11 @@ type habits struct {
 	dayFirst, monthFirst       bool
 	// evenWidth is set when all rows have the same number of cells.
 	evenWidth bool
+	// latestSerial is the largest day number, and epoch what they count from, if that is known.
+	latestSerial float64
+	epoch        string
+	// semicolons is set when they part the cells, as where the comma is the decimal mark.
+	semicolons bool
 	// chosen settles what the cells leave in doubt.
 	chosen Mapping
 }
@@ -110,8 +116,7 @@ func (b body) survey() (rows int, h habits) {
 		}
 	}
 	h.evenWidth = h.evenWidth && rows > 1
-	// Spreadsheets part cells by semicolons where the comma is the decimal mark.
-	h.decimalComma = h.decimalComma || (b.grid.delimiter == ';' && !h.decimalPoint)
+	h.semicolons = b.grid.delimiter == ';'
 	return rows, h
 }
 
@@ -122,6 +127,10 @@ func (b body) checkShape(l line, h habits) (int, *message.Error) {
 		return len(l.cells), l.err
 	}
 	headers := b.header.cells
+	if b.grid.epoch != "" && len(l.cells) > len(headers) {
+		i := len(headers) + slices.IndexFunc(l.cells[len(headers):], isFilled)
+		return i, message.Fail("sheet.no_header_above", quote(l.cells[i]), message.Count("column", i+1))
+	}
 	// An unquoted decimal comma shifts the cells, even if the last one is empty.
 	shifted := b.grid.delimiter == ',' && !h.evenWidth && len(l.cells) > len(headers)
 	if shifted || len(withoutEmptyEnd(l.cells)) > len(headers) {
@@ -143,7 +152,7 @@ func (b body) checkShape(l line, h habits) (int, *message.Error) {
 // swallowsRows reports whether a cell's opening quote was closed only by chance,
 // by an inch mark or the like some rows further on.
 func (b body) swallowsRows(index int, cell string) bool {
-	if !strings.Contains(cell, "\n") {
+	if b.grid.epoch != "" || !strings.Contains(cell, "\n") {
 		return false
 	}
 	delimiters := strings.Count(cell, string(b.grid.delimiter))

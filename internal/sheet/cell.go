@@ -18,7 +18,7 @@ import (
 // read returns a cell as the text that the column's field takes in Set.
 func (c *column) read(text string, h habits) (string, *message.Error) {
 	text, err := cleanCell(text)
-	if err != nil || text == "" {
+	if _, isText := c.value.(plant.Text); err != nil || !isText && isBlank(text) || text == "" {
 		return "", err
 	}
 	switch v := c.value.(type) {
@@ -53,7 +53,7 @@ func isBlank(cell string) bool {
 var formulaError = regexp.MustCompile(`^#(##+|N/A|Н/Д|[A-ZА-Я/0]+[!?])$`)
 
 // guarded is a text behind the apostrophe that keeps it from being a formula or a number.
-var guarded = regexp.MustCompile(`^'(\d|'*[-=+@])`)
+var guarded = regexp.MustCompile(`^'(\d[\d .,:/-]*$|'*[-=+@])`)
 
 // cleanCell undoes what spreadsheets do to keep a cell as text, and returns
 // nothing for a blank one.
@@ -68,6 +68,8 @@ func cleanCell(text string) (string, *message.Error) {
 	switch {
 	case isBlank(text):
 		return "", nil
+	case text == uncomputed:
+		return "", message.Fail("sheet.uncomputed")
 	case text[0] == '#' && formulaError.MatchString(text):
 		return "", message.Fail("sheet.formula_error", quote(text))
 	case strings.ContainsRune(text, utf8.RuneError) || isGarbled(text):

@@ -3,6 +3,7 @@ package sheet
 import (
 	"maps"
 	"slices"
+	"time"
 
 	"salnik/internal/message"
 	"salnik/internal/plant"
@@ -16,6 +17,8 @@ type Choices struct {
 	Sheets map[string]SheetChoices `json:"sheets,omitempty"`
 	// Remembered holds earlier ones, by File.Signature. Those in Sheets win, item by item.
 	Remembered map[string]Mapping `json:"remembered,omitempty"`
+	// Now rules out readings of a date that lie in the future. Zero means the clock.
+	Now time.Time `json:"-"`
 }
 
 // SheetChoices are about one CSV file, or one sheet of a workbook.

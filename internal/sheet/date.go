@@ -83,8 +83,11 @@ func parseMoment(text string, h habits) (moment, *message.Error) {
 		day, month, year, clock = atoi(m[1]), monthNumber(m[2]), m[3], m[4]
 	} else if m := monthThenDay.FindStringSubmatch(folded); m != nil {
 		month, day, year, clock = monthNumber(m[1]), atoi(m[2]), m[3], m[4]
-	} else if serialDate.MatchString(folded) {
-		return moment{}, message.Fail("sheet.serial_date", quote(text))
+	} else if serial, ok := parseSerial(folded); ok {
+		if h.epoch == "" {
+			return moment{}, message.Fail("sheet.serial_date", quote(text))
+		}
+		return moment{at: serialTime(serial, h.epoch)}, nil
 	}
 	date := time.Date(fullYear(year), time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	at, ok := moment{at: date}, int(date.Month()) == month && date.Day() == day && date.Year() > 1
@@ -111,6 +114,9 @@ func fullYear(year string) int {
 
 // noteDate learns the order of day and month from a date that has only one reading.
 func (h *habits) noteDate(cell string) {
+	if serial, ok := parseSerial(cell); ok {
+		h.latestSerial = max(h.latestSerial, serial)
+	}
 	if !strings.ContainsAny(cell[:min(len(cell), 3)], "/-") {
 		return
 	}
@@ -118,6 +124,20 @@ func (h *habits) noteDate(cell string) {
 		first, second := atoi(m[1]), atoi(m[3])
 		h.dayFirst = h.dayFirst || first > 12 && first <= 31 && second <= 12
 		h.monthFirst = h.monthFirst || second > 12 && second <= 31 && first <= 12
+	}
+}
+
+// settleEpoch finds what day numbers count from. A text file does not say, but
+// counted from 1904 they are four years later, and no record is in the future.
+func (h *habits) settleEpoch(workbook string, now time.Time) {
+	tomorrow := now.AddDate(0, 0, 1)
+	switch {
+	case workbook != "":
+		h.epoch = workbook
+	case serialTime(h.latestSerial, Epoch1904).After(tomorrow) && !serialTime(h.latestSerial, Epoch1900).After(tomorrow):
+		h.epoch = Epoch1900
+	case h.chosen.Epoch == Epoch1900 || h.chosen.Epoch == Epoch1904:
+		h.epoch = h.chosen.Epoch
 	}
 }
 

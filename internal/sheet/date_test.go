@@ -43,7 +43,7 @@ func TestRefusedTimes(t *testing.T) {
 		{"tightened_at", "вчера", "sheet.bad_time"},
 		{"tightened_at", "03/04/2026", "sheet.date_order"},
 		{"tightened_at", "24-04-03", "sheet.year_order"},
-		{"tightened_at", "46162", "sheet.serial_date"},
+		{"tightened_at", "40000", "sheet.serial_date"},
 	})
 }
 

@@ -36,9 +36,6 @@ func readAll(r io.Reader) ([]byte, *message.Error) {
 // decode returns the file as UTF-8 with "\n" for line ends. An error comes with
 // its line, or 0.
 func decode(data []byte) (text string, line int, err *message.Error) {
-	if bytes.HasPrefix(data, []byte("PK\x03\x04")) || bytes.HasPrefix(data, []byte("\xd0\xcf\x11\xe0")) {
-		return "", 0, message.Fail("sheet.workbook")
-	}
 	if wide := wideEncoding(data); wide != nil {
 		// These decoders put U+FFFD for what they cannot read, and never fail.
 		data, _ = wide.NewDecoder().Bytes(data)

@@ -15,6 +15,8 @@ type grid struct {
 	lines iter.Seq[line]
 	// delimiter is what parted the cells of a text file.
 	delimiter byte
+	// epoch is what a workbook counts its days from, and empty for a text file.
+	epoch string
 }
 
 // line is one row of a grid.
@@ -26,6 +28,10 @@ type line struct {
 	err *message.Error
 	// unread is the text from that cell on.
 	unread string
+	// exact has, for each cell that a workbook holds as a number, its value.
+	exact []string
+	// banner is set when the only cell is merged across the table.
+	banner bool
 }
 
 // cell is the text at index, or empty if the line ends before it.

@@ -27,6 +27,8 @@ type layout struct {
 	fields []*column
 	// slots gives a field's place in Row.values.
 	slots map[string]int
+	// numeric tells, by index, the columns that hold numbers.
+	numeric map[int]bool
 }
 
 // key is the column that names a row's valve, or its plant in a file of plants.
@@ -45,7 +47,7 @@ func (l *layout) column(field string) *column {
 // layOut gives each header of the file's kind its column, and notes in f those
 // that it ignores or refuses.
 func (f *File) layOut(h *header) *layout {
-	l := &layout{slots: map[string]int{}}
+	l := &layout{slots: map[string]int{}, numeric: map[int]bool{}}
 	for i, text := range h.cells {
 		if text == "" && !h.headings[i].chosen || h.headings[i].field == reasonsField {
 			continue
@@ -57,6 +59,7 @@ func (f *File) layOut(h *header) *layout {
 			c.value = plant.Text{Ptr: new(string)}
 		}
 		f.understand(c)
+		_, l.numeric[i] = unitOf(c.value)
 		var err *message.Error
 		switch twin := measuredTwin(f.Kind, h.headings[i].field); {
 		case twin != "" && !h.has(twin):

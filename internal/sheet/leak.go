@@ -1,14 +1,22 @@
 package sheet
 
 import (
+	"slices"
+	"sync"
+
 	"salnik/internal/message"
+	"salnik/internal/plant"
 	"salnik/internal/units"
 )
 
 // leak fills both the rate and its unit, from whichever column has the rate.
 func (r *reader) leak(l line, row *Row) {
 	rate, unit := &row.values[r.layout.slots[leakField]], &row.values[r.layout.slots[leakUnitField]]
+	converted := r.convertedLeak(l)
 	for _, c := range r.layout.leaks {
+		if c == converted {
+			continue
+		}
 		text, err := cleanCell(l.cell(c.index))
 		if err == nil && text == "" {
 			continue
@@ -21,6 +29,12 @@ func (r *reader) leak(l line, row *Row) {
 		if err == nil {
 			amount, c, err = r.rate(l, *c, text)
 		}
+		if err == nil && converted != nil {
+			row.judged, err = r.agree(amount, c, converted, l.cell(converted.index))
+			if err != nil {
+				c = converted
+			}
+		}
 		if err != nil {
 			r.refuse(l, c, err)
 			*rate, *unit = unread, unread
@@ -29,6 +43,43 @@ func (r *reader) leak(l line, row *Row) {
 		*rate, *unit = units.Plain(amount.Value), string(amount.Unit)
 	}
 }
+
+// convertedLeak returns the column in cm³/min if it only repeats a rate that l
+// gives with a unit of its own, as in an export.
+func (r *reader) convertedLeak(l line) *column {
+	filled := func(unit units.Quantity) int {
+		return slices.IndexFunc(r.layout.leaks, func(c *column) bool { return c.unit == unit && !isBlank(l.cell(c.index)) })
+	}
+	if i := filled(units.CM3Min.Of(1)); i >= 0 && r.layout.leakUnit != nil && filled(units.Quantity{}) >= 0 {
+		return r.layout.leaks[i]
+	}
+	return nil
+}
+
+// agree reads the converted rate, and checks it against the typed one, allowing
+// for rounding and for any size of drop that a plant may set.
+func (r *reader) agree(typed units.Quantity, from, converted *column, text string) (*float64, *message.Error) {
+	const rounding = 0.01
+	h := r.habits
+	h.chosen.Mark = DecimalMark // the typed rate settles it
+	amount, err := converted.quantity(text, h)
+	if err != nil {
+		return nil, err
+	}
+	low, high := units.LeakCM3Min(typed, dropSizes().Min), units.LeakCM3Min(typed, dropSizes().Max)
+	if amount.Unit != units.CM3Min || amount.Value < low*(1-rounding) || amount.Value > high*(1+rounding) {
+		return nil, message.Fail("sheet.two_leaks", quote(from.header))
+	}
+	if typed.Unit != units.DropsMin {
+		return &low, nil
+	}
+	return &amount.Value, nil
+}
+
+var dropSizes = sync.OnceValue(func() plant.Number {
+	sizes, _ := valueOf(KindPlants, "drop_cm3").(plant.Number)
+	return sizes
+})
 
 // rate reads text from column c, with the unit in the row's own unit column if
 // there is one. An error comes with the column to blame.

@@ -76,7 +76,7 @@ func (c *column) quantity(text string, h habits) (units.Quantity, *message.Error
 func (c *column) unitFor(text, prefix, suffix string, value float64) (units.Quantity, *message.Error) {
 	stored, _ := unitOf(c.value)
 	switch {
-	case suffix == "°" && stored == units.Celsius:
+	case suffix == "°" && (stored == units.Celsius || stored == units.Degree):
 		return stored.Of(1), nil
 	case suffix != "":
 		unit, ok := units.ParseUnit(suffix)
@@ -134,6 +134,9 @@ func (c *column) convert(amount units.Quantity) (units.Quantity, bool) {
 	case nominalField:
 		value, ok = amount.AsNominalMPa()
 	}
+	if stored == units.Degree && amount.Unit == units.Celsius { // «град» is either
+		value, ok = amount.Value, true
+	}
 	return stored.Of(value), ok
 }
 
@@ -185,10 +188,12 @@ func (c *column) mayBeThousands(number string, large float64, h habits) bool {
 			return false
 		}
 	}
-	if strings.Contains(number, ",") {
-		return !h.decimalComma || h.decimalPoint
+	comma := strings.Contains(number, ",")
+	// Nobody counts hours to a thousandth, so habits are no evidence there.
+	if stored, _ := unitOf(c.value); stored == units.Hours && (strings.HasSuffix(number, "0") || h.decimalComma == h.decimalPoint) {
+		return true
 	}
-	return h.decimalComma && !h.decimalPoint
+	return comma != ((h.decimalComma || h.semicolons) && !h.decimalPoint)
 }
 
 // noteNumber learns the decimal mark from a cell that leaves no doubt of it.

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"maps"
+	"regexp"
 	"slices"
 
 	"salnik/internal/message"
@@ -163,10 +164,8 @@ func (f *File) options(q Question) []Option {
 // nearestOption returns the only option that is a slip or two away from text, or nothing.
 func nearestOption(o plant.Options, text string) string {
 	typed := []rune(phrase(text))
-	// «не сухо» is close to «сухо», and means the opposite.
-	if len(typed) > 64 || slices.ContainsFunc(negations, func(word []rune) bool {
-		return len(typed) > len(word) && string(typed[:len(word)]) == string(word)
-	}) {
+	// «не сухо» is close to «сухо» and means the opposite, and «сухо?» is no slip.
+	if len(typed) > 64 || doubting.MatchString(text) {
 		return ""
 	}
 	nearest, least := "", min(2, len(typed)/3)+1
@@ -181,4 +180,4 @@ func nearestOption(o plant.Options, text string) string {
 	return nearest
 }
 
-var negations = [][]rune{[]rune(plant.Key("не")), []rune(plant.Key("un"))}
+var doubting = regexp.MustCompile(`(?i)\?|(^|\s)(не|not?\s|un)`)

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"time"
 
 	"salnik/internal/message"
 	"salnik/internal/units"
@@ -25,10 +26,11 @@ type knownCell struct {
 
 const maxKnownCells = 1 << 14
 
-func (f *File) readRows(own SheetChoices) {
+func (f *File) readRows(own SheetChoices, now time.Time) {
 	b := body{grid: f.grid, header: f.header, layout: f.layout}
 	rows, habits := b.survey()
 	habits.chosen = f.Mapping
+	habits.settleEpoch(f.grid.epoch, now)
 	if rows > MaxRows {
 		f.refuse(0, "", message.Fail("sheet.too_many_rows", message.Count("max", MaxRows)))
 		return
@@ -41,6 +43,11 @@ func (f *File) readRows(own SheetChoices) {
 	}
 	for l := range b.lines() {
 		if _, skip := slices.BinarySearch(skipped, l.number); skip {
+			continue
+		}
+		if l.banner {
+			text := l.cells[slices.IndexFunc(l.cells, isFilled)]
+			f.Notes = append(f.Notes, Problem{File: f.Name, Line: l.number, Message: message.New("sheet.section", quote(text))})
 			continue
 		}
 		before := len(f.Problems)
@@ -157,6 +164,8 @@ func (r *reader) tag(l line) string {
 	switch {
 	case tag == "":
 		r.refuse(l, c, message.Fail("sheet.no_tag"))
+	case l.isDate(c.index):
+		r.refuse(l, c, message.Fail("sheet.date_tag", quote(tag)))
 	case roundedTag.MatchString(tag):
 		r.refuse(l, c, message.Fail("sheet.rounded_tag", quote(tag)))
 	default:

@@ -25,6 +25,8 @@ type Row struct {
 	at     moment
 	// leak is the column that gave the rate.
 	leak *column
+	// judged is the rate in cm³/min that the file gives beside the typed one.
+	judged *float64
 	// added are the chosen values of fields that the file has no column for.
 	added map[string]string
 }
@@ -47,6 +49,10 @@ func (r Row) Apply(fields []plant.Field) {
 		}
 	}
 }
+
+// LeakCM3Min is the rate in cm³/min that stands beside a typed one, or nil. For
+// drops it keeps the size that a drop had on the day of entry.
+func (r Row) LeakCM3Min() *float64 { return r.judged }
 
 // Time is a record's time, or in a register the valve's RetiredField. It is zero
 // if it is missing or bad. A time with no offset

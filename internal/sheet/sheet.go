@@ -8,11 +8,13 @@
 package sheet
 
 import (
+	"bytes"
 	"cmp"
 	"io"
 	"slices"
 	"strconv"
 	"strings"
+	"time"
 
 	"salnik/internal/message"
 	"salnik/internal/plant"
@@ -96,6 +98,15 @@ func ReadAll(name string, r io.Reader, choices Choices) []*File {
 		return []*File{f}
 	}
 	data, err := readAll(r)
+	if err == nil {
+		err = otherFormat(data)
+	}
+	if err == nil && bytes.HasPrefix(data, []byte(zipMark)) {
+		var sheets []*File
+		if sheets, err = readWorkbook(name, data, choices); err == nil {
+			return sheets
+		}
+	}
 	if err != nil {
 		f.refuse(0, "", err)
 		return []*File{f}
@@ -135,7 +146,7 @@ func (f *File) readGrid(grids []grid, choices Choices) {
 		return
 	}
 	if f.layout = f.layOut(h); len(f.Problems) == 0 {
-		f.readRows(own)
+		f.readRows(own, cmp.Or(choices.Now, time.Now()))
 	}
 }
 

@@ -37,7 +37,7 @@ func TestEncodings(t *testing.T) {
 
 func TestFilesThatAreNotTables(t *testing.T) {
 	for name, c := range map[string]struct{ text, want string }{
-		"XLSX":          {"PK\x03\x04\x14\x00", "0||sheet.workbook"},
+		"XLSX":          {"PK\x03\x04\x14\x00", "0||sheet.damaged"},
 		"PDF":           {"%PDF-1.7\n", "0||sheet.not_text"},
 		"Windows-1252":  {"tag,name\nA,Ventil S\xfcd\n", "0||sheet.unknown_encoding"},
 		"two encodings": {"tag,name\nA,Задвижка\nB,\xc7\xe0\xe4\xe2\xe8\xe6\xea\xe0\n", "3||sheet.mixed_encoding"},
