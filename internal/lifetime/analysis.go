@@ -100,7 +100,7 @@ func firstLeak(spells []Spell) FirstLeak {
 		if s.LeakFound != nil {
 			o.To = daysBetween(s.Installed, *s.LeakFound)
 		}
-		if o.From == 0 && o.censored() {
+		if !s.seen() {
 			leak.Unseen++
 			continue
 		}

@@ -56,7 +56,7 @@ func PredictFrom(history, spells []Spell, by Factor, now, until time.Time) Forec
 		own := newFleet()
 		for _, member := range g.members {
 			s := &running[member]
-			age, due := s.AgeDays(now), s.LifeEnds != nil && !s.LifeEnds.After(until)
+			age, due := s.AgeDays(now), ExpiringSets.Holds(s, until)
 			own.add(models[s.Material], age, due)
 			total.add(models[s.Material], age, due)
 		}

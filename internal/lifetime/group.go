@@ -92,6 +92,20 @@ func millimetres(mm float64) string {
 // figure. Names match as tags do, whatever their case or alphabet.
 func (f Factor) Holds(name string, s *Spell) bool { return plant.Key(f.Name(s)) == plant.Key(name) }
 
+// Member is Holds for many spells: it judges each spelling once.
+func (f Factor) Member(name string) func(*Spell) bool {
+	judged := map[string]bool{}
+	return func(s *Spell) bool {
+		spelling := f.Name(s)
+		holds, ok := judged[spelling]
+		if !ok {
+			holds = f.Holds(name, s)
+			judged[spelling] = holds
+		}
+		return holds
+	}
+}
+
 // group is the spells of one name, by their indexes.
 type group struct {
 	name    string

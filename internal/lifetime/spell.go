@@ -103,7 +103,7 @@ func newSpell(v *plant.Valve, p *plant.Plant, record plant.Record, set *plant.Gl
 	// The rules for a set's life are assess's, so it is asked about this set alone.
 	alone := assess.Assess(v, []plant.Record{record}, p, record.At)
 	if installed := alone.Seal(record.Seal).Set; installed != nil && !installed.LifeEnds.IsZero() {
-		s.LifeEnds = new(installed.LifeEnds)
+		s.LifeEnds = new(installed.LifeEnds.UTC())
 	}
 	return s
 }

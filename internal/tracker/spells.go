@@ -2,9 +2,135 @@ package tracker
 
 import (
 	"context"
+	"slices"
+	"sync"
+	"time"
 
+	"github.com/google/uuid"
+
+	"salnik/internal/lifetime"
+	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
 
-func (*Tracker) saveSpells(context.Context, store.Tx, []*work.Desk) error { return nil }
+func (*Tracker) saveSpells(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
+	var ids []uuid.UUID
+	var spells []lifetime.Spell
+	for _, d := range desks {
+		ids, spells = append(ids, d.Valve.ID), append(spells, stemSpells(d.Valve, d.Records, d.Plant, d.By.At)...)
+	}
+	return tx.SaveSpells(ctx, ids, spells)
+}
+
+// stemSpells leaves out the other seals, which wear differently and would blur the figures.
+func stemSpells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []lifetime.Spell {
+	return slices.DeleteFunc(lifetime.Spells(v, records, p, now), func(s lifetime.Spell) bool { return s.Seal != plant.StemGland })
+}
+
+// unitSpells is one unit's spells. It is never changed once read.
+type unitSpells struct {
+	store.SpellDigest
+	spells []lifetime.Spell
+}
+
+// heldSpells maps a store.SpellPlace to its unitSpells as last read. One is used
+// only if its digest is the one that the reader's own transaction finds, so any
+// number of users, servers and databases can go through it.
+var heldSpells sync.Map
+
+// spellBody is the spells of some units.
+type spellBody []unitSpells
+
+// loadSpells reads the spells of a plant, or of all. A record costs the rereading of its unit only.
+func loadSpells(ctx context.Context, tx store.Tx, plantID uuid.UUID) (spellBody, error) {
+	digests, err := tx.SpellDigests(ctx, plantID)
+	if err != nil {
+		return nil, err
+	}
+	body := make(spellBody, len(digests))
+	for i, digest := range digests {
+		held, _ := heldSpells.Load(digest.SpellPlace)
+		if body[i], _ = held.(unitSpells); body[i].SpellDigest == digest {
+			continue
+		}
+		spells, err := tx.Spells(ctx, digest.SpellPlace)
+		if err != nil {
+			return nil, err
+		}
+		body[i] = unitSpells{digest, spells}
+		heldSpells.Store(digest.SpellPlace, body[i])
+	}
+	return body, nil
+}
+
+// at narrows the body to a plant or a unit, if one is given.
+func (b spellBody) at(place uuid.UUID) spellBody {
+	return slices.DeleteFunc(slices.Clone(b), func(u unitSpells) bool {
+		return place != uuid.Nil && place != u.PlantID && place != u.UnitID
+	})
+}
+
+func (b spellBody) digest() (digest int64) {
+	for _, u := range b {
+		digest ^= u.Digest
+	}
+	return digest
+}
+
+func (b spellBody) all() []lifetime.Spell {
+	parts := make([][]lifetime.Spell, len(b))
+	for i, u := range b {
+		parts[i] = u.spells
+	}
+	return slices.Concat(parts...)
+}
+
+// lifeInputs is all that a result depends on. Ages are whole days, so a result
+// is good for the hour.
+type lifeInputs struct {
+	spells, history int64
+	by              lifetime.Factor
+	hour, until     int64
+}
+
+// lifeMemo keeps results until their inputs change. It works out one at a time,
+// which bounds the memory and the cores that readers can take.
+type lifeMemo[T any] struct {
+	working, keeping sync.Mutex
+	results          map[lifeInputs]T
+}
+
+const lifeResultsKept = 16
+
+var (
+	heldAnalyses    lifeMemo[lifetime.Analysis]
+	heldComparisons lifeMemo[lifetime.Comparison]
+	heldForecasts   lifeMemo[lifetime.Forecast]
+)
+
+func (m *lifeMemo[T]) kept(key lifeInputs) (T, bool) {
+	m.keeping.Lock()
+	defer m.keeping.Unlock()
+	result, ok := m.results[key]
+	return result, ok
+}
+
+func (m *lifeMemo[T]) get(key lifeInputs, work func() T) T {
+	if result, ok := m.kept(key); ok {
+		return result
+	}
+	m.working.Lock()
+	defer m.working.Unlock()
+	result, ok := m.kept(key)
+	if !ok {
+		result = work()
+	}
+	m.keeping.Lock()
+	defer m.keeping.Unlock()
+	if m.results == nil || len(m.results) >= lifeResultsKept {
+		m.results = map[lifeInputs]T{}
+	}
+	m.results[key] = result
+	return result
+}

@@ -1,0 +1,107 @@
+package store
+
+import (
+	"context"
+	"encoding/json"
+	"hash/fnv"
+	"maps"
+	"slices"
+
+	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
+
+	"salnik/internal/lifetime"
+)
+
+// Ids go as their bytes and codes as plain strings, which pgx reads without reflection.
+func spellColumns(s *lifetime.Spell) columns {
+	return columns{
+		{"set_id", (*[16]byte)(&s.SetID)}, {"valve_id", (*[16]byte)(&s.ValveID)},
+		{"installed_at", &s.Installed}, {"ended_at", &s.Ended}, {"outcome", (*string)(&s.Outcome)}, {"removal", (*string)(&s.Removal)},
+		{"last_acceptable_at", &s.LastAcceptable}, {"leak_found_at", &s.LeakFound}, {"life_ends_at", &s.LifeEnds},
+		{"material", (*string)(&s.Material)}, {"supplier", &s.Supplier}, {"batch", &s.Batch},
+		{"ring_outer_mm", &s.RingOuterMM}, {"ring_inner_mm", &s.RingInnerMM},
+		{"series", &s.Series}, {"medium", (*string)(&s.Medium)}, {"pressure_band", (*string)(&s.PressureBand)},
+	}
+}
+
+func spellDigest(s *lifetime.Spell) (int64, error) {
+	hash := fnv.New64a()
+	err := json.NewEncoder(hash).Encode(s)
+	return int64(hash.Sum64() >> 1), err
+}
+
+// SaveSpells makes these the spells of the valves, and writes only what differs.
+func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []lifetime.Spell) error {
+	type stored struct {
+		id     uuid.UUID
+		digest int64
+	}
+	rows, err := list(ctx, t, func(s *stored) []any { return []any{&s.id, &s.digest} },
+		`SELECT set_id, digest FROM spells WHERE valve_id = ANY($1)`, valveIDs)
+	if err != nil {
+		return err
+	}
+	old := make(map[uuid.UUID]int64, len(rows))
+	for _, row := range rows {
+		old[row.id] = row.digest
+	}
+	var batch pgx.Batch
+	for i := range spells {
+		s := &spells[i]
+		digest, err := spellDigest(s)
+		if err != nil {
+			return err
+		}
+		if was, ok := old[s.SetID]; !ok || was != digest {
+			cols := append(spellColumns(s), column{"digest", digest})
+			batch.Queue(cols.upsert("spells"), cols.values()...)
+		}
+		delete(old, s.SetID)
+	}
+	if len(old) > 0 {
+		batch.Queue(`DELETE FROM spells WHERE set_id = ANY($1)`, slices.Collect(maps.Keys(old)))
+	}
+	if batch.Len() == 0 {
+		return nil
+	}
+	return t.tx.SendBatch(ctx, &batch).Close()
+}
+
+// SpellPlace is a unit or, with no UnitID, a plant's valves that are in none.
+type SpellPlace struct{ PlantID, UnitID uuid.UUID }
+
+// SpellDigest stands for all the spells of a place, and changes when any does.
+type SpellDigest struct {
+	SpellPlace
+	Digest int64
+}
+
+const (
+	spellFrom = ` FROM spells s JOIN valves v ON v.id = s.valve_id `
+	spellUnit = `coalesce(v.unit_id, '00000000-0000-0000-0000-000000000000')`
+)
+
+// SpellDigests returns one for each place that has spells, at a plant or everywhere.
+func (t Tx) SpellDigests(ctx context.Context, plantID uuid.UUID) ([]SpellDigest, error) {
+	q := &query{}
+	where := t.sees("v.plant_id")
+	if plantID != uuid.Nil {
+		where += ` AND v.plant_id = ` + q.arg(plantID)
+	}
+	return list(ctx, t, func(d *SpellDigest) []any { return []any{&d.PlantID, &d.UnitID, &d.Digest} },
+		`SELECT v.plant_id, `+spellUnit+`, bit_xor(s.digest)`+spellFrom+`WHERE `+where+` GROUP BY v.plant_id, v.unit_id ORDER BY 1, 2`, q.args...)
+}
+
+// Spells returns a place's spells.
+func (t Tx) Spells(ctx context.Context, at SpellPlace) ([]lifetime.Spell, error) {
+	q := &query{}
+	where := t.sees("v.plant_id") + ` AND v.plant_id = ` + q.arg(at.PlantID)
+	if at.UnitID == uuid.Nil {
+		where += ` AND v.unit_id IS NULL`
+	} else {
+		where += ` AND v.unit_id = ` + q.arg(at.UnitID)
+	}
+	return list(ctx, t, func(s *lifetime.Spell) []any { return spellColumns(s).pointers() },
+		`SELECT `+spellColumns(&lifetime.Spell{}).of("s")+spellFrom+`WHERE `+where+` ORDER BY s.set_id`, q.args...)
+}
