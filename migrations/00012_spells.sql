@@ -26,3 +26,6 @@ CREATE TABLE spells (
     CONSTRAINT spells_end_given CHECK ((outcome = 'running') = (ended_at IS NULL))
 );
 CREATE INDEX spells_of_valve ON spells (valve_id);
+
+-- The next sweep fills the table.
+UPDATE assessments SET rules_version = 0;
