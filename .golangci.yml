@@ -55,7 +55,7 @@ linters:
     #   views, report
     #   tracker
     #   store, migrations, seeds
-    #   sheet, auth, localpg, i18n, mail
+    #   sheet, auth, directory, localpg, i18n, mail
     #   calc, work, round, notice, overview, photo
     #   assess, lifetime
     #   plant
@@ -109,7 +109,7 @@ linters:
           deny: *upward
         services:
           list-mode: lax
-          files: ["**/internal/{sheet,auth,localpg,i18n,mail}/**", "!$test"]
+          files: ["**/internal/{sheet,auth,directory,localpg,i18n,mail}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -119,6 +119,7 @@ linters:
             - salnik/internal/lifetime
             - salnik/internal/sheet
             - salnik/internal/auth
+            - salnik/internal/directory
             - salnik/internal/localpg
             - salnik/internal/i18n
             - salnik/internal/notice

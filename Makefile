@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build dist test lint generate check-generated need-go need-postgres need-chromium need-poppler
+.PHONY: run build dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -15,7 +15,7 @@ dist: need-go
 	@scripts/dist.sh
 
 ## test: every test, on a real PostgreSQL and in a real browser
-test: need-go need-postgres need-chromium need-poppler
+test: need-go need-postgres need-chromium need-poppler need-slapd
 	go test -timeout 30m ./...
 
 ## lint: go vet and golangci-lint, on the tests too
@@ -31,7 +31,7 @@ generate: need-go
 check-generated: need-go
 	@scripts/check-generated.sh
 
-need-go need-postgres need-chromium need-poppler: need-%:
+need-go need-postgres need-chromium need-poppler need-slapd: need-%:
 	@scripts/need-$*.sh
 
 # Two package managers at once would fight over their lock.

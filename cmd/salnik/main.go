@@ -16,6 +16,7 @@ import (
 
 	"salnik/internal/i18n"
 	"salnik/internal/message"
+	"salnik/internal/plant"
 )
 
 // commands is the command line. Each help tag is an id in the message catalogue.
@@ -30,6 +31,7 @@ type commands struct {
 	Reliability reliabilityCmd `cmd:"" help:"cli.reliability"`
 	Backup      backupCmd      `cmd:"" help:"cli.backup"`
 	Restore     restoreCmd     `cmd:"" help:"cli.restore"`
+	User        userCmd        `cmd:"" help:"cli.user"`
 	Migrate     migrateCmd     `cmd:"" help:"cli.migrate"`
 	Health      healthCmd      `cmd:"" help:"cli.health"`
 	Version     versionCmd     `cmd:"" help:"cli.version"`
@@ -90,10 +92,23 @@ func run(ctx context.Context, args []string, a *app) int {
 		if ctx.Err() != nil && errors.Is(err, context.Canceled) {
 			err = message.Fail("cli.interrupted")
 		}
-		_, _ = fmt.Fprintln(a.log, "salnik:", a.Error(err))
+		_, _ = fmt.Fprintln(a.log, "salnik:", a.explain(err))
 		return exitFailed
 	}
 	return 0
+}
+
+// explain words a failure, and refused input with the fields at fault.
+func (a *app) explain(err error) string {
+	problems, _ := errors.AsType[plant.Problems](err)
+	if len(problems) == 0 {
+		return a.Error(err)
+	}
+	lines := make([]string, len(problems))
+	for i, p := range problems {
+		lines[i] = strings.TrimPrefix(p.Field+": "+a.Say(p.Message), ": ")
+	}
+	return strings.Join(lines, "\n")
 }
 
 // speak switches to the language of --lang, if it was given.

@@ -31,6 +31,7 @@ type serveCmd struct {
 	Listen string `help:"cli.serve.listen" placeholder:"HOST:PORT" default:"127.0.0.1:8080" env:"SALNIK_LISTEN"`
 	addressFlags
 	observeFlags
+	directoryFlags
 	mailFlags
 	backupFlags
 }
@@ -95,6 +96,10 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	if err != nil {
 		return err
 	}
+	follow, err := c.follower(d, log)
+	if err != nil {
+		return err
+	}
 	keep, err := c.keeper(a, d, log)
 	if err != nil {
 		return err
@@ -102,10 +107,12 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	if err := c.welcome(ctx, a, d, c.url(address), demo); err != nil {
 		return err
 	}
-	handler := web.New(web.Config{Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, BaseURL: c.BaseURL, Demo: demo || c.Demo})
+	handler := web.New(web.Config{
+		Tracker: d.Tracker, Sessions: d.db.Sessions(), Log: log, BaseURL: c.BaseURL, TrustedProxies: c.proxies, Demo: demo || c.Demo,
+	})
 	handler.Pre(observe.Requests(log, metrics))
 	api.Mount(handler, api.Config{Tracker: d.Tracker, Log: log})
-	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, keep, publish)
+	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, follow, keep, publish)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")
@@ -151,7 +158,7 @@ func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string,
 func serve(ctx context.Context, listener net.Listener, handler http.Handler, log *slog.Logger, chores ...func(context.Context)) error {
 	server := &http.Server{
 		Handler: handler, ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn),
-		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: 5 * time.Minute, IdleTimeout: 2 * time.Minute,
+		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: web.MaxRequestTime, IdleTimeout: 2 * time.Minute,
 	}
 	group, ctx := errgroup.WithContext(ctx)
 	group.Go(func() error {

@@ -38,6 +38,8 @@ type User struct {
 	// Grants give a role at one plant each, in place of Role.
 	Grants   []Grant
 	Disabled bool
+	// Directory is set for a user whose name, roles and password are a directory's.
+	Directory bool
 	// Epoch grows when the user's sessions must end.
 	Epoch int
 }
@@ -47,6 +49,12 @@ type Grant struct {
 	PlantID uuid.UUID `json:"plant_id"`
 	Role    Role      `json:"role"`
 }
+
+// Compare orders grants as they are stored.
+func (g Grant) Compare(other Grant) int { return slices.Compare(g.PlantID[:], other.PlantID[:]) }
+
+// HasRole reports whether u has a role at some plant.
+func (u *User) HasRole() bool { return u.Role != "" || len(u.Grants) > 0 }
 
 // RoleAt is u's role at a plant, or empty for none.
 func (u *User) RoleAt(plantID uuid.UUID) Role {
@@ -75,6 +83,12 @@ func CleanLogin(typed string) (string, bool) {
 	return login, loginPattern.MatchString(login)
 }
 
+// IsEmail reports whether text is an e-mail address and nothing more.
+func IsEmail(text string) bool {
+	address, err := mail.ParseAddress(text)
+	return err == nil && address.Address == text
+}
+
 // Prepare cleans u's login and finds what is impossible about u.
 func (u *User) Prepare() Problems {
 	problems := Check(u.Fields())
@@ -82,13 +96,13 @@ func (u *User) Prepare() Problems {
 	if u.Login, ok = CleanLogin(u.Login); !ok {
 		problems.Merge(Refuse("login", "invalid.login"))
 	}
-	if address, err := mail.ParseAddress(u.Email); u.Email != "" && (err != nil || address.Address != u.Email) {
+	if u.Email != "" && !IsEmail(u.Email) {
 		problems.Merge(Refuse("email", "invalid.email"))
 	}
 	u.Grants = slices.DeleteFunc(slices.Clone(u.Grants), func(g Grant) bool { return g.Role == "" })
-	slices.SortFunc(u.Grants, func(a, b Grant) int { return slices.Compare(a.PlantID[:], b.PlantID[:]) })
+	slices.SortFunc(u.Grants, Grant.Compare)
 	switch {
-	case slices.ContainsFunc(u.Grants, func(g Grant) bool { return !slices.Contains(Roles, g.Role) }), u.Role == "" && len(u.Grants) == 0:
+	case slices.ContainsFunc(u.Grants, func(g Grant) bool { return !slices.Contains(Roles, g.Role) }), !u.HasRole() && !u.Directory:
 		problems.Merge(Refuse("role", "invalid.no_role"))
 	case u.Role == Admin && len(u.Grants) > 0:
 		problems.Merge(Refuse("role", "invalid.admin_everywhere"))
@@ -96,8 +110,16 @@ func (u *User) Prepare() Problems {
 	return problems
 }
 
-// GrantsText writes the grants for the audit log.
-func (u *User) GrantsText() string {
+// Changes lists how u differs from an earlier version.
+func (u *User) Changes(before *User) []Change {
+	changes := Diff(before.Fields(), u.Fields())
+	if was, is := before.grantsText(), u.grantsText(); was != is {
+		changes = append(changes, Change{Field: "grants", Before: was, After: is})
+	}
+	return changes
+}
+
+func (u *User) grantsText() string {
 	parts := make([]string, len(u.Grants))
 	for i, g := range u.Grants {
 		parts[i] = g.PlantID.String() + "=" + string(g.Role)

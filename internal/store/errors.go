@@ -2,6 +2,7 @@ package store
 
 import (
 	"errors"
+	"strings"
 
 	"github.com/jackc/pgx/v5/pgconn"
 
@@ -11,6 +12,15 @@ import (
 
 // ErrNotFound says that there is no such row.
 var ErrNotFound = message.Fail("error.not_found")
+
+// ErrUnavailable says that the database is away. A write may or may not have been stored.
+var ErrUnavailable = message.Fail("error.unavailable")
+
+// isShutOut reports whether the server is stopping or starting, or is now a standby.
+func isShutOut(err error) bool {
+	refused, ok := errors.AsType[*pgconn.PgError](err)
+	return ok && (strings.HasPrefix(refused.Code, "57P") || refused.Code == "25006")
+}
 
 // taken maps each unique constraint that a user can run into to its problem.
 var taken = map[string]plant.Problems{

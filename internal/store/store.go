@@ -8,8 +8,6 @@ import (
 	"fmt"
 	"time"
 
-	"github.com/alexedwards/scs/pgxstore"
-	"github.com/alexedwards/scs/v2"
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgxpool"
@@ -57,9 +55,6 @@ func (db *DB) Close() { db.pool.Close() }
 // Ping reports whether the database answers.
 func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
 
-// Sessions is where sign-ins are kept. Tx.DeleteExpiredSessions prunes them.
-func (db *DB) Sessions() scs.Store { return pgxstore.NewWithCleanupInterval(db.pool, 0) }
-
 // Tx is one transaction.
 type Tx struct {
 	tx pgx.Tx
@@ -79,7 +74,26 @@ func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
 }
 
 func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {
-	return translate(pgx.BeginTxFunc(ctx, db.pool, options, func(tx pgx.Tx) error { return f(Tx{tx: tx}) }))
+	return db.withConn(ctx, func(conn *pgxpool.Conn) error {
+		return pgx.BeginTxFunc(ctx, conn, options, func(tx pgx.Tx) error { return f(Tx{tx: tx}) })
+	})
+}
+
+// withConn lends f a connection, and reports its loss as ErrUnavailable.
+func (db *DB) withConn(ctx context.Context, f func(*pgxpool.Conn) error) error {
+	conn, err := db.pool.Acquire(ctx)
+	lost := err != nil
+	if !lost {
+		defer conn.Release()
+		err = f(conn)
+		lost = err != nil && (conn.Conn().IsClosed() || isShutOut(err))
+	}
+	if !lost || ctx.Err() != nil {
+		return translate(err)
+	}
+	// The other connections led to the same server, and would each fail in turn.
+	db.pool.Reset()
+	return fmt.Errorf("%w: %w", ErrUnavailable, err)
 }
 
 // LockRegister makes changes to plants, units, valves and users take turns.

@@ -15,7 +15,10 @@ type Account struct {
 }
 
 func accountColumns(a *Account) columns {
-	return append(columns{{"id", &a.ID}, {"version", &a.Version}, {"epoch", &a.Epoch}, {"password_hash", &a.PasswordHash}, {"grants", &a.Grants}}, entered(a.Fields())...)
+	return append(columns{
+		{"id", &a.ID}, {"version", &a.Version}, {"epoch", &a.Epoch}, {"password_hash", &a.PasswordHash},
+		{"grants", &a.Grants}, {"directory", &a.Directory},
+	}, entered(a.Fields())...)
 }
 
 func (t Tx) accounts(ctx context.Context, rest string, args ...any) ([]Account, error) {
@@ -49,12 +52,7 @@ func (t Tx) SaveAccount(ctx context.Context, a *Account) error {
 	return t.exec(ctx, cols.upsert("users"), cols.values()...)
 }
 
-// HasAdmin reports whether some administrator can sign in.
+// HasAdmin reports whether some administrator can sign in, even with the directory away.
 func (t Tx) HasAdmin(ctx context.Context) (bool, error) {
-	return only(list(ctx, t, itself[bool], `SELECT EXISTS (SELECT FROM users WHERE role = 'admin' AND NOT disabled)`))
-}
-
-// DeleteExpiredSessions prunes the sign-ins that have run out.
-func (t Tx) DeleteExpiredSessions(ctx context.Context) error {
-	return t.exec(ctx, `DELETE FROM sessions WHERE expiry < now()`)
+	return only(list(ctx, t, itself[bool], `SELECT EXISTS (SELECT FROM users WHERE role = 'admin' AND NOT disabled AND NOT directory)`))
 }

@@ -7,6 +7,7 @@ import (
 	"github.com/google/uuid"
 
 	"salnik/internal/auth"
+	"salnik/internal/directory"
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/store"
@@ -19,6 +20,7 @@ var (
 	ErrWrongLogin   = message.Fail("error.wrong_login")
 	ErrTooManyTries = message.Fail("error.too_many_tries", message.Count("minutes", int(signInWindow.Minutes())))
 	ErrSetupLink    = message.Fail("error.setup_link")
+	ErrNoDirectory  = directory.ErrUnavailable
 )
 
 // SignIn checks a password sent from a network address. Failed tries are
@@ -45,12 +47,22 @@ func (t *Tracker) SignIn(ctx context.Context, login, password, address string) (
 	}); err != nil {
 		return Actor{}, err
 	}
-	if !auth.CheckPassword(account.PasswordHash, password) || account.Disabled {
+	// A local account never falls back on the directory, where its login may be another person's.
+	var actor Actor
+	if auth.CheckPassword(account.PasswordHash, password) {
+		actor.User = account.User
+	} else if t.directory != nil && (account.Version == 0 || account.Directory) {
+		var err error
+		if actor.User, err = t.signInByDirectory(ctx, login, password); err != nil {
+			return Actor{}, err
+		}
+	}
+	if !actor.Can(View) {
 		return Actor{}, ErrWrongLogin
 	}
 	t.triesByAddress.Succeeded(address)
 	t.triesByLogin.Succeeded(key)
-	return Actor{account.User}, nil
+	return actor, nil
 }
 
 // Resume returns the actor of a session begun at the user's given epoch, with

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"salnik/internal/auth"
+	"salnik/internal/directory"
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/store"
@@ -18,6 +19,8 @@ import (
 var (
 	ErrForbidden = message.Fail("error.forbidden")
 	ErrNotFound  = store.ErrNotFound
+	// ErrUnavailable says that the database is away, and the same may be tried again.
+	ErrUnavailable = store.ErrUnavailable
 	// ErrEditedMeanwhile says that the form was opened on an older version.
 	ErrEditedMeanwhile = message.Fail("error.edited_meanwhile")
 	// ErrFormUsed says that the form's id was already saved with other values.
@@ -28,6 +31,8 @@ var (
 type Tracker struct {
 	db    *store.DB
 	clock func() time.Time
+	// directory is nil unless people sign in against one.
+	directory *directory.Directory
 
 	triesByLogin, triesByAddress auth.Throttle
 }

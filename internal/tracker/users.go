@@ -33,6 +33,30 @@ func (t *Tracker) SaveUser(ctx context.Context, actor Actor, u plant.User, passw
 	})
 }
 
+// Standing says what roles a user has where, and what else bears on their access.
+func (p Places) Standing(u *plant.User) []message.Message {
+	var notes []message.Message
+	role := func(r plant.Role) message.Message { return message.New("role." + string(r)) }
+	if u.Role != "" {
+		notes = append(notes, role(u.Role))
+	}
+	for _, g := range u.Grants {
+		if at := p.Plant(g.PlantID); at != nil {
+			notes = append(notes, message.New("user.role_at", message.Text("plant", at.Name), message.List("role", role(g.Role))))
+		}
+	}
+	if !u.HasRole() {
+		notes = append(notes, message.New("user.no_access"))
+	}
+	if u.Directory {
+		notes = append(notes, message.New("user.from_directory"))
+	}
+	if u.Disabled {
+		notes = append(notes, plant.Label("disabled"))
+	}
+	return notes
+}
+
 // ChangePassword sets the actor's own password. It ends their sessions, and
 // returns the actor with which the present one can go on.
 func (t *Tracker) ChangePassword(ctx context.Context, actor Actor, current, password string) (Actor, error) {
@@ -75,17 +99,17 @@ func (t *Tracker) saveUser(ctx context.Context, tx store.Tx, actor Actor, u plan
 		return u, err
 	}
 	problems := u.Prepare()
-	if password != "" || stored.Version == 0 {
+	if u.Directory && password != "" {
+		return u, plant.Refuse("password", "ldap.no_password")
+	}
+	if password != "" || stored.Version == 0 && !u.Directory {
 		problems.Merge(checkPassword(password))
 	}
 	if err := problems.Err(); err != nil {
 		return u, err
 	}
 	account := store.Account{User: u, PasswordHash: stored.PasswordHash}
-	changes := plant.Diff(stored.Fields(), u.Fields())
-	if before, after := stored.GrantsText(), u.GrantsText(); before != after {
-		changes = append(changes, plant.Change{Field: "grants", Before: before, After: after})
-	}
+	changes := u.Changes(&stored.User)
 	newPassword := password != "" && (stored.Version == 0 || !auth.CheckPassword(stored.PasswordHash, password))
 	if newPassword {
 		account.PasswordHash, changes = auth.HashPassword(password), append(changes, plant.Change{Field: "password"})
@@ -95,7 +119,7 @@ func (t *Tracker) saveUser(ctx context.Context, tx store.Tx, actor Actor, u plan
 		return stored.User, err
 	}
 	account.Version, account.Epoch = revision.Version, stored.Epoch
-	if newPassword || u.Disabled {
+	if newPassword || u.Disabled || !u.HasRole() {
 		account.Epoch++
 	}
 	if err := tx.SaveAccount(ctx, &account); err != nil {

@@ -32,6 +32,8 @@ var statuses = map[*message.Error]int{
 	tracker.ErrFormUsed:        http.StatusConflict,
 	tracker.ErrWrongLogin:      http.StatusUnauthorized,
 	tracker.ErrTooManyTries:    http.StatusTooManyRequests,
+	tracker.ErrUnavailable:     http.StatusServiceUnavailable,
+	tracker.ErrNoDirectory:     http.StatusServiceUnavailable,
 }
 
 // explain turns any error into a status and a message that is safe to show.
@@ -60,12 +62,16 @@ func explain(err error) (int, message.Message) {
 func (s *server) showError(err error, c echo.Context) {
 	r := s.request(c)
 	status, why := explain(err)
-	if status == http.StatusInternalServerError && r.ctx.Err() == nil {
+	if status >= http.StatusInternalServerError && r.ctx.Err() == nil {
 		// The route, not the address, which may hold the one-time token.
 		s.Log.ErrorContext(r.ctx, "a request failed", "method", c.Request().Method, "route", c.Path(), "error", err)
 	}
 	if c.Response().Committed {
 		return
+	}
+	if status == http.StatusServiceUnavailable {
+		c.Response().Header().Set(echo.HeaderRetryAfter, "5")
+		c.Set(actorKey, nil) // the session cannot be saved either
 	}
 	if err := r.render(status, views.Error(r.page(), status, why)); err != nil && r.ctx.Err() == nil {
 		s.Log.Error("the error page failed", "error", err)

@@ -17,6 +17,8 @@ const maxFormKB = 128
 // everyRequest is the middleware of every address, outermost first.
 func (s *server) everyRequest() []echo.MiddlewareFunc {
 	return []echo.MiddlewareFunc{
+		s.secureCookies,
+		limitTime,
 		middleware.RecoverWithConfig(middleware.RecoverConfig{
 			DisableStackAll: true,
 			LogErrorFunc: func(_ echo.Context, err error, stack []byte) error {

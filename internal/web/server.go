@@ -5,6 +5,7 @@ package web
 import (
 	"context"
 	"log/slog"
+	"net"
 	"net/http"
 	"time"
 
@@ -23,6 +24,8 @@ type Config struct {
 	// BaseURL is the address that goes on labels and documents, with no slash at
 	// its end. If empty, it is the one that the request came to.
 	BaseURL string
+	// TrustedProxies are the networks whose forwarded headers are believed.
+	TrustedProxies []*net.IPNet
 	// Demo says on every page that the data is made up.
 	Demo bool
 }
@@ -36,7 +39,8 @@ type server struct {
 func New(config Config) *echo.Echo {
 	s := &server{Config: config, sessions: newSessions(config)}
 	e := echo.New()
-	e.HTTPErrorHandler, e.IPExtractor = s.showError, echo.ExtractIPDirect()
+	e.HTTPErrorHandler = s.showError
+	trustOnly(e, config.TrustedProxies)
 	e.Use(s.everyRequest()...)
 	e.Match([]string{http.MethodGet, http.MethodHead}, "/healthz", s.health)
 	e.GET("/static/*", static)

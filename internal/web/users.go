@@ -41,7 +41,11 @@ func editUser(r *request) error {
 		return tracker.ErrNotFound
 	}
 	u := &users[at]
-	f := r.editForm(u.Fields(), u.Version)
+	fields := u.Fields()
+	if u.Directory {
+		fields = views.Pick(fields, "disabled")
+	}
+	f := r.editForm(fields, u.Version)
 	u.Version = f.Version
 	return r.saveUser(f, u)
 }
@@ -51,7 +55,7 @@ func (r *request) saveUser(f *form, u *plant.User) error {
 	if err != nil {
 		return err
 	}
-	if r.posted() {
+	if r.posted() && !u.Directory {
 		u.Grants = nil
 		for _, p := range places.Plants {
 			u.Grants = append(u.Grants, plant.Grant{PlantID: p.ID, Role: plant.Role(f.Typed.Get(views.GrantField(p.ID)))})

@@ -38,6 +38,8 @@ type App struct {
 	URL     string
 	Tracker *tracker.Tracker
 	DB      *store.DB
+	// DatabaseURL is for a test that must go behind the application's back.
+	DatabaseURL string
 	// ExpectErrors stops an error in the server's log from failing the test.
 	ExpectErrors atomic.Bool
 
@@ -96,8 +98,9 @@ func start(t testing.TB, demo bool) *App {
 	t.Helper()
 	a := &App{t: t, users: map[plant.Role]tracker.Actor{}}
 	a.SetNow(Start)
+	a.DatabaseURL = pgtest.Migrated(t, migrate)
 	var err error
-	a.DB, err = store.Open(t.Context(), pgtest.Migrated(t, migrate))
+	a.DB, err = store.Open(t.Context(), a.DatabaseURL)
 	a.Must(err)
 	t.Cleanup(a.DB.Close)
 	a.Tracker = tracker.New(a.DB, a.Now)
