@@ -11,6 +11,8 @@ type Revision struct {
 	Version int
 	Stamp
 	Changes []Change
+	// ImportID is the import that wrote it, if one did. The store fills it in.
+	ImportID *uuid.UUID
 }
 
 // Change is one field's value before and after, as Value.String writes it.

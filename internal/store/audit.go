@@ -22,8 +22,8 @@ func (t Tx) AddRevisions(ctx context.Context, revisions ...plant.Revision) error
 
 // Revisions returns the versions of one entity, latest first.
 func (t Tx) Revisions(ctx context.Context, entityID uuid.UUID) ([]plant.Revision, error) {
-	return list(ctx, t, func(r *plant.Revision) []any { return append(revisionColumns(r).pointers(), &r.UserName) }, `
-		SELECT `+revisionColumns(&plant.Revision{}).of("a")+`, coalesce(u.full_name, '')
+	return list(ctx, t, func(r *plant.Revision) []any { return append(revisionColumns(r).pointers(), &r.UserName, &r.ImportID) }, `
+		SELECT `+revisionColumns(&plant.Revision{}).of("a")+`, coalesce(u.full_name, ''), a.import_id
 		FROM audit a LEFT JOIN users u ON u.id = a.changed_by
 		WHERE a.entity_id = $1 ORDER BY a.version DESC`, entityID)
 }

@@ -116,7 +116,11 @@ func (t Tx) Record(ctx context.Context, id uuid.UUID) (plant.Record, error) {
 
 // Histories returns all the records of these valves, void ones too, by valve.
 func (t Tx) Histories(ctx context.Context, valveIDs ...uuid.UUID) (map[uuid.UUID][]plant.Record, error) {
-	records, err := t.records(ctx, `r.valve_id = ANY($1)`, valveIDs)
+	return t.histories(ctx, "true", valveIDs)
+}
+
+func (t Tx) histories(ctx context.Context, where string, valveIDs []uuid.UUID) (map[uuid.UUID][]plant.Record, error) {
+	records, err := t.records(ctx, `r.valve_id = ANY($1) AND `+where, valveIDs)
 	byValve := make(map[uuid.UUID][]plant.Record, len(valveIDs))
 	for _, r := range records {
 		byValve[r.ValveID] = append(byValve[r.ValveID], r)
