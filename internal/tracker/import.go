@@ -4,9 +4,12 @@ import (
 	"cmp"
 	"context"
 	"errors"
+	"maps"
 	"slices"
 	"strconv"
 	"time"
+
+	"github.com/google/uuid"
 
 	"salnik/internal/message"
 	"salnik/internal/plant"
@@ -22,60 +25,85 @@ type ImportOptions struct {
 	TimeZone string
 	// DryRun gives the report and stores nothing.
 	DryRun bool
+	// Partial takes the good rows, where otherwise one bad row refuses them all.
+	Partial bool
+	// Progress, if set, is told how far the import has got.
+	Progress func(ImportProgress)
+}
+
+// ImportStage is a part of an import's work.
+type ImportStage string
+
+// The stages, in order.
+const (
+	StageWaiting   ImportStage = "waiting"
+	StageReading   ImportStage = "reading"
+	StageChecking  ImportStage = "checking"
+	StageStoring   ImportStage = "storing"
+	StageAssessing ImportStage = "assessing"
+)
+
+// ImportProgress is how much of a stage is done. Total is 0 if it is not known.
+type ImportProgress struct {
+	Stage ImportStage `json:"stage"`
+	Done  int         `json:"done"`
+	Total int         `json:"total"`
 }
 
 // ImportReport is what an import did or, in a dry run, would do. If it has
-// Problems, nothing was stored and the counts are zero.
+// Problems and was not Partial, nothing was stored and the counts are zero.
 type ImportReport struct {
+	// ID is that of the stored import, and nil if there was nothing to store.
+	ID *uuid.UUID
 	// Files are in the order in which they were taken: registers first.
 	Files     []ImportedFile
 	NewPlants []plant.Plant
-	// Problems are every reason for refusing the import, by file and line.
+	// Problems are every reason for refusing a row or a file, by file and line.
 	Problems []sheet.Problem
 	// Warnings are about rows that were accepted but deserve a second look.
 	Warnings []sheet.Problem
 }
 
 // ImportedFile counts what became of one file's rows.
-type ImportedFile struct {
-	Name string
-	// Kind is empty for a register of valves.
-	Kind plant.RecordKind
-	// Unchanged rows were stored already, or repeat an earlier row.
-	New, Changed, Unchanged int
-	// Ignored holds the headers that were not understood.
-	Ignored []string
-}
+type ImportedFile = plant.ImportedFile
 
 // errRollBack ends the transaction of an import that is to store nothing.
 var errRollBack = errors.New("tracker: the import is rolled back")
 
-// Import stores the valves and records of the files, all or none. Bad rows are
-// not an error: they are the report's Problems. What is stored already is
-// skipped, so importing the same files again changes nothing.
+// Import stores the valves and records of the files, all or none unless the
+// options say Partial. Bad rows are not an error: they are the report's Problems.
+// What is stored already is skipped, so importing the same files again changes nothing.
 func (t *Tracker) Import(ctx context.Context, actor Actor, files []*sheet.File, options ImportOptions) (ImportReport, error) {
 	var report ImportReport
-	err := t.edit(ctx, actor, Maintain, func(tx store.Tx) error {
-		im := &importer{actor: actor, options: options, now: t.Now(), sources: orderFiles(files)}
-		if err := im.plan(ctx, tx); err != nil {
-			return err
-		}
-		if report = im.refusal(); len(report.Problems) > 0 {
-			return errRollBack
-		}
+	err := t.edit(ctx, actor, Maintain, func(tx store.Tx) (err error) {
 		// A dry run writes too, so that it meets whatever the real one would.
-		if err := t.storeImport(ctx, tx, im); err != nil {
-			return err
-		}
-		if report = im.result(); options.DryRun {
+		if report, err = t.runImport(ctx, tx, t.newImporter(actor, files, options)); err == nil && options.DryRun {
+			report.ID = nil
 			return errRollBack
 		}
-		return nil
+		return err
 	})
 	if err != nil && !errors.Is(err, errRollBack) {
 		return ImportReport{}, err
 	}
 	return report, nil
+}
+
+// runImport needs the register to be locked.
+func (t *Tracker) runImport(ctx context.Context, tx store.Tx, im *importer) (ImportReport, error) {
+	if err := im.plan(ctx, tx); err != nil {
+		return ImportReport{}, err
+	}
+	if report := im.refusal(); len(report.Problems) > 0 && !im.options.Partial {
+		return report, nil
+	}
+	report := im.result()
+	if len(im.written) == 0 {
+		return report, nil
+	}
+	stored := &plant.Import{ID: plant.NewID(), Stamp: im.actor.stamp(im.now), PlantIDs: slices.Collect(maps.Keys(im.written)), Files: report.Files}
+	report.ID = &stored.ID
+	return report, t.storeImport(ctx, tx, im, stored)
 }
 
 // importer works out what one import is to store, and writes nothing itself.
@@ -84,14 +112,29 @@ type importer struct {
 	options ImportOptions
 	now     time.Time
 	sources []*source
+	// preview is set when nothing will be stored, so nothing need be locked.
+	preview bool
 
 	plants importPlants
 	valves importValves
 	// records are the new ones.
 	records []plant.Record
+	// written holds the plants at which there is something to store.
+	written map[uuid.UUID]bool
+}
+
+func (t *Tracker) newImporter(actor Actor, files []*sheet.File, options ImportOptions) *importer {
+	return &importer{actor: actor, options: options, now: t.Now(), sources: orderFiles(files), written: map[uuid.UUID]bool{}}
+}
+
+func (im *importer) progress(stage ImportStage, done, total int) {
+	if im.options.Progress != nil {
+		im.options.Progress(ImportProgress{stage, done, total})
+	}
 }
 
 func (im *importer) plan(ctx context.Context, tx store.Tx) error {
+	im.progress(StageChecking, 0, 0)
 	if err := im.findPlants(ctx, tx); err != nil {
 		return err
 	}
@@ -99,30 +142,56 @@ func (im *importer) plan(ctx context.Context, tx store.Tx) error {
 		return err
 	}
 	im.planValves()
-	return im.planRecords(ctx, tx)
+	if err := im.settleValves(ctx, tx); err != nil {
+		return err
+	}
+	if err := im.planRecords(ctx, tx); err != nil {
+		return err
+	}
+	return im.refuseUnknownValves(ctx, tx)
 }
 
-func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer) error {
-	for _, p := range im.plants.created {
+// recordsPerCopy is how many records are written between two reports of progress.
+const recordsPerCopy = 20_000
+
+func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, stored *plant.Import) error {
+	im.progress(StageStoring, 0, len(im.records))
+	if err := tx.BeginImport(ctx, stored); err != nil {
+		return err
+	}
+	for _, p := range im.plants.toSave() {
 		if err := t.savePlant(ctx, tx, im.actor, p); err != nil {
 			return err
 		}
 	}
-	edits := make([]*valveEdit, len(im.valves.listed))
-	for i, v := range im.valves.listed {
-		edits[i] = &v.valveEdit
-	}
+	edits, service := im.valves.toSave()
 	touched, err := t.saveValves(ctx, tx, im.actor, edits)
 	if err != nil {
 		return err
 	}
-	if err := tx.AddRecords(ctx, im.records...); err != nil {
+	if err := tx.AddImportedValves(ctx, stored.ID, service); err != nil {
 		return err
 	}
-	for i := range im.records {
-		touched = append(touched, im.records[i].ValveID)
+	valves, done := idSet(touched), 0
+	for some := range slices.Chunk(im.records, recordsPerCopy) {
+		if err := tx.AddRecords(ctx, some...); err != nil {
+			return err
+		}
+		for i := range some {
+			valves[some[i].ValveID] = true
+		}
+		done += len(some)
+		im.progress(StageStoring, done, len(im.records))
 	}
-	return t.reassess(ctx, tx, touched...)
+	done = 0
+	for some := range slices.Chunk(slices.Collect(maps.Keys(valves)), chunk) {
+		if err := t.reassess(ctx, tx, some...); err != nil {
+			return err
+		}
+		done += len(some)
+		im.progress(StageAssessing, done, len(valves))
+	}
+	return nil
 }
 
 // refusal is the report of an import that stores nothing because of bad rows.
@@ -130,20 +199,17 @@ func (im *importer) refusal() ImportReport {
 	var report ImportReport
 	for _, s := range im.sources {
 		report.Files = append(report.Files, ImportedFile{Name: s.Name, Kind: s.Kind, Ignored: s.Ignored})
-		report.Problems = append(report.Problems, byLine(s.Problems, s.refused)...)
+		report.Problems = append(report.Problems, s.problems()...)
 	}
 	return report
 }
 
-// result is the report of an import that has been written.
+// result is the report of an import that stores its good rows.
 func (im *importer) result() ImportReport {
-	im.countValves()
 	report := ImportReport{NewPlants: im.plants.created}
 	for _, s := range im.sources {
-		report.Files = append(report.Files, ImportedFile{
-			Name: s.Name, Kind: s.Kind, Ignored: s.Ignored,
-			New: s.added, Changed: s.changed, Unchanged: len(s.Rows) - s.added - s.changed,
-		})
+		report.Files = append(report.Files, s.count())
+		report.Problems = append(report.Problems, s.problems()...)
 		report.Warnings = append(report.Warnings, byLine(s.warnings)...)
 	}
 	return report
@@ -159,7 +225,13 @@ func byLine(lists ...[]sheet.Problem) []sheet.Problem {
 type source struct {
 	*sheet.File
 	refused, warnings []sheet.Problem
-	added, changed    int
+	// fates has one fate for each row.
+	fates []Fate
+	// changes and fixes are by line.
+	changes map[int][]plant.Change
+	fixes   map[int][]RowFix
+	// void is set when what is wrong with the file is wrong with all its rows.
+	void bool
 }
 
 func (s *source) isRegister() bool { return s.Kind == "" }
@@ -179,10 +251,10 @@ func (s *source) breadth() int {
 func orderFiles(files []*sheet.File) []*source {
 	sources := make([]*source, len(files))
 	for i, f := range files {
-		sources[i] = &source{File: f}
+		sources[i] = newSource(f)
 	}
 	slices.SortStableFunc(sources, func(a, b *source) int {
-		if a.Kind != b.Kind || a.isRegister() {
+		if a.Kind != b.Kind || a.Kind.NewFact() == nil {
 			return cmp.Compare(slices.Index(plant.RecordKinds, a.Kind), slices.Index(plant.RecordKinds, b.Kind))
 		}
 		return cmp.Compare(b.breadth(), a.breadth())
@@ -200,7 +272,7 @@ type sourceRow struct {
 func (im *importer) rows(registers bool) []sourceRow {
 	var rows []sourceRow
 	for _, s := range im.sources {
-		if s.isRegister() == registers {
+		if s.isRegister() == registers && !s.void {
 			for i := range s.Rows {
 				rows = append(rows, sourceRow{&s.Rows[i], s})
 			}
@@ -212,6 +284,7 @@ func (im *importer) rows(registers bool) []sourceRow {
 func (r sourceRow) refuse(problems ...plant.Problem) {
 	for _, p := range problems {
 		r.file.refused = append(r.file.refused, r.file.Problem(r.Line, p.Field, p.Message))
+		r.meet(FateWrong)
 	}
 }
 

@@ -7,6 +7,8 @@ import (
 	"slices"
 	"strings"
 
+	"github.com/google/uuid"
+
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/sheet"
@@ -26,6 +28,10 @@ type importPlants struct {
 	blank plant.Plant
 	// unsure is set when a bad register may have named more plants than these.
 	unsure bool
+	// refused holds the plants that cannot be added, or whose settings are wrong.
+	refused map[uuid.UUID]bool
+	// edited are the stored plants whose settings change.
+	edited []plant.Plant
 }
 
 // findPlants loads the plants, and plans those that only the registers name. A
@@ -40,7 +46,7 @@ func (im *importer) findPlants(ctx context.Context, tx store.Tx) error {
 	if err != nil {
 		return err
 	}
-	im.plants = importPlants{byKey: map[string]*plant.Plant{}, byName: map[string]*plant.Plant{}, blank: blank}
+	im.plants = importPlants{byKey: map[string]*plant.Plant{}, byName: map[string]*plant.Plant{}, blank: blank, refused: map[uuid.UUID]bool{}}
 	for i := range stored {
 		im.plants.byKey[plant.Key(stored[i].Name)] = &stored[i]
 	}
@@ -65,15 +71,25 @@ func (im *importer) findPlants(ctx context.Context, tx store.Tx) error {
 func (im *importer) planPlant(row sourceRow, name string) {
 	p := im.plants.blank
 	p.ID, p.Name = plant.NewID(), name
+	var problems plant.Problems
 	for _, problem := range p.Validate() {
-		row.refuse(plant.Problem{Field: plantColumn, Message: problem.Message})
+		problems = append(problems, plant.Problem{Field: plantColumn, Message: problem.Message})
 	}
-	if !im.actor.Can(Govern) {
-		row.refuse(plant.Refuse(plantColumn, "import.plant_forbidden", message.Text("plant", name))...)
-	}
-	im.plants.byKey[plant.Key(name)] = &p
-	im.plants.created = append(im.plants.created, p)
+	im.addPlant(row, &p, problems)
 }
+
+func (im *importer) addPlant(row sourceRow, p *plant.Plant, problems plant.Problems) {
+	if !im.actor.Can(Govern) {
+		problems = append(problems, plant.Refuse(plantColumn, "import.plant_forbidden", message.Text("plant", p.Name))...)
+	}
+	row.refuse(problems...)
+	im.plants.byKey[plant.Key(p.Name)] = p
+	if im.plants.refused[p.ID] = im.plants.refused[p.ID] || len(problems) > 0; !im.plants.refused[p.ID] {
+		im.plants.created, im.written[p.ID] = append(im.plants.created, *p), true
+	}
+}
+
+func (p *importPlants) toSave() []plant.Plant { return slices.Concat(p.created, p.edited) }
 
 // checkPlants refuses the rows of s that have no plant.
 func (im *importer) checkPlants(s *source) {
@@ -93,7 +109,7 @@ func (im *importer) checkPlants(s *source) {
 		default:
 			// The cause is the same for every row, so it is said once, of the file.
 			for _, problem := range im.noPlant(row) {
-				s.refused = append(s.refused, s.Problem(0, "", problem.Message))
+				s.refused, s.void = append(s.refused, s.Problem(0, "", problem.Message)), im.options.Partial
 			}
 			return
 		}
@@ -106,7 +122,7 @@ func (im *importer) noPlant(row sourceRow) plant.Problems {
 	switch {
 	case name == "" && len(im.plants.byKey) > 1:
 		return plant.Refuse(plantColumn, "import.which_plant", im.plants.names())
-	case !row.file.isRegister() && im.plants.unsure:
+	case !row.file.isRegister() && im.plants.unsure && !im.options.Partial:
 		return nil
 	case name != "":
 		return plant.Refuse(plantColumn, "import.unknown_plant", message.Text("plant", name))

@@ -28,14 +28,17 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 			valves = append(valves, v)
 		}
 	}
+	done := 0
 	for some := range slices.Chunk(valves, chunk) {
+		im.progress(StageChecking, done, len(valves))
+		done += len(some)
 		var ids []uuid.UUID
 		for _, v := range some {
 			if v.stored.Version > 0 {
 				ids = append(ids, v.stored.ID)
 			}
 		}
-		histories, err := tx.Histories(ctx, ids...)
+		histories, err := tx.UnrevertedHistories(ctx, ids...)
 		if err != nil {
 			return err
 		}
@@ -80,8 +83,17 @@ func (im *importer) findValve(row sourceRow) (*plant.Plant, *importValve) {
 	}
 	tag := plant.Key(row.Tag)
 	v := im.valves.byKey[valveKey{p.ID, tag}]
-	if v == nil && tag != "" && !im.valves.unsure && !im.valves.unplaced[tag] {
-		row.refuse(plant.Refuse(tagColumn, "import.unknown_valve", message.Text("tag", row.Tag), message.Text("plant", p.Name))...)
+	// An import that is refused whole need not blame a record for its valve's row.
+	switch partial := im.options.Partial; {
+	case tag == "":
+	case partial && (v == nil && im.valves.unplaced[tag] || v != nil && v.bad):
+		row.refuse(plant.Refuse(tagColumn, "import.valve_refused", message.Text("tag", row.Tag))...)
+		return p, nil
+	case partial && im.plants.refused[p.ID]:
+		row.refuse(plant.Refuse(plantColumn, "import.plant_refused")...)
+		return p, nil
+	case v == nil && (partial || !im.valves.unsure && !im.valves.unplaced[tag]):
+		im.valves.unknown = append(im.valves.unknown, row)
 	}
 	return p, v
 }
@@ -105,7 +117,7 @@ type occasion struct {
 func occasionOf(r *plant.Record) occasion { return occasion{r.Fact.Kind(), r.Seal, r.At.UnixMicro()} }
 
 // mergeHistory keeps those of v's rows that neither its history nor an earlier
-// row has. Void records count as had, so that an import never revives one.
+// row has. Records voided by hand count as had, so that an import never revives one.
 func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 	known := make(map[occasion][]plant.Record, len(history)+len(v.records))
 	for _, r := range history {
@@ -147,7 +159,8 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 		if !v.wanted.InService(in.record.At) {
 			in.row.warn(tagColumn, "import.retired", message.Text("tag", v.wanted.Tag))
 		}
-		in.row.file.added++
+		in.row.meet(FateNew)
+		im.written[in.plant.ID] = true
 		im.records = append(im.records, in.record)
 	}
 }

@@ -16,7 +16,6 @@ const (
 	importsPerPage = 20
 	// mostLeftovers bounds the list that a reverted import keeps.
 	mostLeftovers = 500
-	retiredField  = "retired"
 )
 
 // ImportList is one page of the past imports.
@@ -182,7 +181,7 @@ func (r *reverter) valveEdits(ctx context.Context, ids []uuid.UUID, revisions []
 // misread column does not come back with the valve when the file is imported again.
 func (r *reverter) valveEdit(v plant.Valve, changes []plant.Change, service plant.ImportedValve) *valveEdit {
 	edit := &valveEdit{v, v}
-	changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return c.Field == tagColumn || c.Field == retiredField })
+	changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return c.Field == tagColumn || c.Field == retiredField || c.Field == retiredAtField })
 	left := undo(edit.wanted.Fields(), changes)
 	if len(edit.wanted.Validate()) > 0 {
 		// The old values do not fit those entered since.

@@ -10,6 +10,7 @@ import (
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/store"
+	"salnik/internal/units"
 )
 
 const tagColumn = "tag"
@@ -25,8 +26,12 @@ type importValve struct {
 	valveEdit
 	// rows are those of the registers that give it.
 	rows []sourceRow
+	// others are the rows that repeat or contradict those.
+	others []sourceRow
 	// bad is set when its values are not to be relied on.
 	bad bool
+	// added is set for a new valve, and for one that comes back after a revert.
+	added bool
 	// records are the valid rows of records about it.
 	records []importRecord
 }
@@ -41,6 +46,11 @@ type importValves struct {
 	// not also refused as being of an unknown valve.
 	unplaced map[string]bool
 	unsure   bool
+	// withdrawn are retired because their import was reverted. They are unknown
+	// until a register gives them again.
+	withdrawn map[valveKey]plant.Valve
+	// unknown are the rows of records that name no valve of their plant.
+	unknown []sourceRow
 }
 
 // loadValves loads the stored valves that any row names. It locks them, so that
@@ -67,15 +77,39 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 		}
 		ids = append(ids, found...)
 	}
-	if err := tx.LockValves(ctx, ids...); err != nil {
+	if !im.preview {
+		if err := tx.LockValves(ctx, ids...); err != nil {
+			return err
+		}
+	}
+	gone, err := tx.WithdrawnValves(ctx, ids)
+	if err != nil {
 		return err
 	}
+	withdrawn := idSet(gone)
 	stored, err := tx.Valves(ctx, ids)
-	im.valves = importValves{byKey: make(map[valveKey]*importValve, len(stored)), unplaced: map[string]bool{}}
+	im.valves = importValves{byKey: make(map[valveKey]*importValve, len(stored)), unplaced: map[string]bool{}, withdrawn: map[valveKey]plant.Valve{}}
 	for _, v := range stored {
-		im.valves.byKey[valveKey{v.PlantID, plant.Key(v.Tag)}] = &importValve{valveEdit: valveEdit{v, v}}
+		if key := (valveKey{v.PlantID, plant.Key(v.Tag)}); withdrawn[v.ID] {
+			im.valves.withdrawn[key] = v
+		} else {
+			im.valves.byKey[key] = &importValve{valveEdit: valveEdit{v, v}}
+		}
 	}
 	return err
+}
+
+// add starts a valve that is not in the register.
+func (all *importValves) add(key valveKey, tag string) *importValve {
+	v := &importValve{added: true}
+	if v.stored = all.withdrawn[key]; v.stored.Version > 0 {
+		v.wanted = v.stored
+		v.wanted.RetiredAt = nil
+	} else {
+		v.wanted = plant.Valve{ID: plant.NewID(), PlantID: key.plantID, Tag: tag}
+	}
+	all.byKey[key] = v
+	return v
 }
 
 // planValves applies the registers' rows, and then checks each valve as a
@@ -91,16 +125,19 @@ func (im *importer) planValves() {
 		key := valveKey{p.ID, plant.Key(row.Tag)}
 		v := im.valves.byKey[key]
 		if v == nil {
-			v = &importValve{valveEdit: valveEdit{wanted: plant.Valve{ID: plant.NewID(), PlantID: p.ID, Tag: row.Tag}}}
-			im.valves.byKey[key] = v
+			v = im.valves.add(key, row.Tag)
 		}
 		if len(v.rows) == 0 {
 			im.valves.listed = append(im.valves.listed, v)
 		}
 		v.take(row)
+		v.bad = v.bad || im.options.Partial && im.plants.refused[p.ID]
 	}
 	for _, v := range im.valves.listed {
 		v.check()
+		if im.options.Partial {
+			v.refuseWhole(im.plants.refused[v.wanted.PlantID])
+		}
 	}
 }
 
@@ -138,10 +175,11 @@ func (v *importValve) take(row sourceRow) {
 			}
 			row.refuse(plant.Refuse(tagColumn, "import.tag_twice",
 				message.Text("tag", row.Tag), earlier.place(), message.List("fields", labels...))...)
-			v.bad = true
+			v.bad, v.others = true, append(v.others, row)
 			return
 		}
 		if earlier.file == row.file && !earlier.Bad {
+			v.others = append(v.others, row)
 			return // a plain repeat
 		}
 	}
@@ -156,25 +194,81 @@ func (v *importValve) check() {
 	}
 	for _, problem := range problems {
 		giver := slices.IndexFunc(v.rows, func(row sourceRow) bool { return row.file.Has(problem.Field) })
-		v.rows[max(giver, 0)].refuse(problem)
+		row := v.rows[max(giver, 0)]
+		row.refuse(problem)
+		if problem.Message.ID == "invalid.series_ambiguous" {
+			for _, size := range v.wanted.CatalogueRows() {
+				row.offer(RowFix{Field: "stem_mm", Text: units.Plain(size.StemMM), Label: plant.GlandSize(size)})
+			}
+		}
 		v.bad = true
 	}
 }
 
-// countValves credits each row with what it changed. It needs the valves to
-// have been saved, which settles how their units are spelt.
-func (im *importer) countValves() {
+// refuseWhole makes every row of a bad valve bad. Of two rows that disagree,
+// the first is no likelier to be right.
+func (v *importValve) refuseWhole(forPlant bool) {
+	rows := slices.Concat(v.rows, v.others)
+	first := slices.IndexFunc(rows, sourceRow.isWrong)
+	if !v.bad && first < 0 {
+		return
+	}
+	v.bad = true
+	for _, row := range rows {
+		switch {
+		case row.isWrong():
+		case forPlant || first < 0:
+			row.refuse(plant.Refuse(plantColumn, "import.plant_refused")...)
+		default:
+			row.refuse(plant.Refuse(tagColumn, "import.other_row_wrong", message.Text("tag", row.Tag), rows[first].place())...)
+		}
+	}
+}
+
+// settleValves spells each valve's unit as it will be stored, and credits each
+// row with what it changes.
+func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
+	stored, err := tx.Units(ctx)
+	if err != nil {
+		return err
+	}
+	known := plant.IndexUnits(stored)
 	for _, v := range im.valves.listed {
+		if v.bad {
+			continue
+		}
+		if unit, ok := known[v.wanted.UnitKey()]; ok {
+			v.wanted.Unit = unit.Name
+		}
 		changes := v.changes()
+		if len(changes) > 0 {
+			im.written[v.wanted.PlantID] = true
+		}
 		for i, row := range v.rows {
-			before := len(changes)
-			changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return row.file.Has(c.Field) })
+			notGiven := func(c plant.Change) bool { return !row.file.gives(c.Field) }
+			own := slices.DeleteFunc(slices.Clone(changes), notGiven)
+			changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return !notGiven(c) })
 			switch {
-			case i == 0 && v.stored.Version == 0:
-				row.file.added++
-			case len(changes) < before:
-				row.file.changed++
+			case i == 0 && v.added:
+				row.meet(FateNew)
+			case len(own) > 0:
+				row.change(own)
 			}
 		}
 	}
+	return nil
+}
+
+// toSave returns the good valves of the registers, and notes those that enter or leave service.
+func (all *importValves) toSave() (edits []*valveEdit, service []plant.ImportedValve) {
+	for _, v := range all.listed {
+		if v.bad {
+			continue
+		}
+		edits = append(edits, &v.valveEdit)
+		if before, after := v.stored.RetiredAt, v.wanted.RetiredAt; v.added || !sameTime(before, after) {
+			service = append(service, plant.ImportedValve{ValveID: v.wanted.ID, Added: v.added, RetiredBefore: before, RetiredAfter: after})
+		}
+	}
+	return edits, service
 }

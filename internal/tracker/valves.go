@@ -10,6 +10,12 @@ import (
 	"salnik/internal/store"
 )
 
+// The audit log's names for a valve's leaving service, and for a new date of that.
+const (
+	retiredField   = "retired"
+	retiredAtField = "retired_at"
+)
+
 // valveEdit is a valve as it is stored (zero if it is new) and as it is to be.
 type valveEdit struct{ stored, wanted plant.Valve }
 
@@ -90,7 +96,9 @@ func (t *Tracker) saveValves(ctx context.Context, tx store.Tx, actor Actor, edit
 func (e *valveEdit) changes() []plant.Change {
 	changes := plant.Diff(e.stored.Fields(), e.wanted.Fields())
 	if before, after := retiredText(e.stored.RetiredAt), retiredText(e.wanted.RetiredAt); before != after {
-		changes = append(changes, plant.Change{Field: "retired", Before: before, After: after})
+		changes = append(changes, plant.Change{Field: retiredField, Before: before, After: after})
+	} else if before, after := e.stored.RetiredAt, e.wanted.RetiredAt; !sameTime(before, after) {
+		changes = append(changes, plant.Change{Field: retiredAtField, Before: before.UTC().Format(time.RFC3339), After: after.UTC().Format(time.RFC3339)})
 	}
 	return changes
 }

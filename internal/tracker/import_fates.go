@@ -1,0 +1,86 @@
+package tracker
+
+import (
+	"cmp"
+	"slices"
+
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/sheet"
+)
+
+// Fate is what an import does with a row.
+type Fate string
+
+// The fates.
+const (
+	FateWrong     Fate = "wrong"
+	FateNew       Fate = "new"
+	FateChanged   Fate = "changed"
+	FateUnchanged Fate = "unchanged"
+)
+
+// Fates lists the fates, in the order in which they need attention.
+var Fates = []Fate{FateWrong, FateChanged, FateNew, FateUnchanged}
+
+// RowFix is a likely answer to what is wrong with a row: a text for one of its fields.
+type RowFix struct {
+	Field, Text string
+	Label       message.Message
+}
+
+func newSource(f *sheet.File) *source {
+	s := &source{File: f, fates: make([]Fate, len(f.Rows)), changes: map[int][]plant.Change{}, fixes: map[int][]RowFix{}}
+	for i := range f.Rows {
+		if s.fates[i] = FateUnchanged; f.Rows[i].Bad {
+			s.fates[i] = FateWrong
+		}
+	}
+	return s
+}
+
+func (s *source) problems() []sheet.Problem { return byLine(s.Problems, s.refused) }
+
+// gives reports whether the file has a column for a field that the audit log names.
+func (s *source) gives(field string) bool {
+	return s.Has(field) || field == retiredField && s.Has(retiredAtField)
+}
+
+func (s *source) fate(index int) Fate {
+	if s.void {
+		return FateWrong
+	}
+	return s.fates[index]
+}
+
+func (s *source) count() ImportedFile {
+	counts := map[Fate]int{}
+	for i := range s.Rows {
+		counts[s.fate(i)]++
+	}
+	return ImportedFile{
+		Name: s.Name, Kind: s.Kind, Ignored: s.Ignored,
+		New: counts[FateNew], Changed: counts[FateChanged], Unchanged: counts[FateUnchanged], Wrong: counts[FateWrong],
+	}
+}
+
+func (r sourceRow) index() int {
+	at, _ := slices.BinarySearchFunc(r.file.Rows, r.Line, func(row sheet.Row, line int) int { return cmp.Compare(row.Line, line) })
+	return at
+}
+
+func (r sourceRow) isWrong() bool { return r.file.fate(r.index()) == FateWrong }
+
+// meet gives r its fate. A wrong row stays wrong.
+func (r sourceRow) meet(fate Fate) {
+	if !r.isWrong() {
+		r.file.fates[r.index()] = fate
+	}
+}
+
+func (r sourceRow) change(changes []plant.Change) {
+	r.meet(FateChanged)
+	r.file.changes[r.Line] = changes
+}
+
+func (r sourceRow) offer(fix RowFix) { r.file.fixes[r.Line] = append(r.file.fixes[r.Line], fix) }
