@@ -7,7 +7,7 @@ CREATE TABLE imports (
     -- NULL for a command run on the server.
     imported_by uuid REFERENCES users,
     plant_ids   uuid[] NOT NULL,
-    files       jsonb NOT NULL,
+    files       json NOT NULL,
     reverted_at timestamptz,
     reverted_by uuid REFERENCES users,
     reversal    jsonb,
@@ -49,17 +49,22 @@ CREATE TABLE uploads (
     state      text NOT NULL CONSTRAINT uploads_state_known CHECK (state IN ('draft', 'running', 'done')),
     -- A running import touches its row every second or so.
     touched_at timestamptz NOT NULL,
-    answers    jsonb NOT NULL,
-    status     jsonb NOT NULL
+    names      text[] NOT NULL,
+    bytes      bigint NOT NULL,
+    -- These quote the files, and so are not jsonb, which refuses a NUL.
+    answers    json NOT NULL,
+    status     json NOT NULL
 );
 CREATE INDEX uploads_of_owner ON uploads (owner_id, touched_at);
 
+-- A file is kept in parts, so that it need not be in memory whole.
 CREATE TABLE upload_files (
     upload_id uuid NOT NULL REFERENCES uploads ON DELETE CASCADE,
+    -- Its place among the upload's names, from 0; -1 is the workbook of wrong rows.
     place     integer NOT NULL,
-    name      text NOT NULL,
+    part      integer NOT NULL,
     content   bytea NOT NULL,
-    PRIMARY KEY (upload_id, place)
+    PRIMARY KEY (upload_id, place, part)
 );
 
 -- How a user last said that a header is to be read.
