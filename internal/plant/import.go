@@ -42,6 +42,8 @@ type ImportedValve struct {
 
 // Reversal is what reverting an import did, and what it had to leave.
 type Reversal struct {
+	Reason string `json:"reason"`
+
 	Voided   int `json:"voided"`
 	Restored int `json:"restored"`
 	Retired  int `json:"retired"`

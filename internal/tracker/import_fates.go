@@ -23,6 +23,11 @@ const (
 // Fates lists the fates, in the order in which they need attention.
 var Fates = []Fate{FateWrong, FateChanged, FateNew, FateUnchanged}
 
+// Count is how many of a file's rows have this fate.
+func (f Fate) Count(file ImportedFile) int {
+	return map[Fate]int{FateNew: file.New, FateChanged: file.Changed, FateUnchanged: file.Unchanged, FateWrong: file.Wrong}[f]
+}
+
 // RowFix is a likely answer to what is wrong with a row: a text for one of its fields.
 type RowFix struct {
 	Field, Text string
@@ -30,7 +35,10 @@ type RowFix struct {
 }
 
 func newSource(f *sheet.File) *source {
-	s := &source{File: f, fates: make([]Fate, len(f.Rows)), changes: map[int][]plant.Change{}, fixes: map[int][]RowFix{}}
+	s := &source{
+		File: f, fates: make([]Fate, len(f.Rows)),
+		changes: map[int][]plant.Change{}, fixes: map[int][]RowFix{}, rivalries: map[int]rivalry{},
+	}
 	for i := range f.Rows {
 		if s.fates[i] = FateUnchanged; f.Rows[i].Bad {
 			s.fates[i] = FateWrong

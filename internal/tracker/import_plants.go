@@ -51,6 +51,7 @@ func (im *importer) findPlants(ctx context.Context, tx store.Tx) error {
 		im.plants.byKey[plant.Key(stored[i].Name)] = &stored[i]
 	}
 	im.options.Plant = strings.Join(strings.Fields(im.options.Plant), " ")
+	im.planSettings()
 	for _, row := range im.rows(true) {
 		if name := im.plantName(row); plant.Key(name) != "" && im.plants.named(name) == nil {
 			im.planPlant(row, name)
@@ -61,7 +62,9 @@ func (im *importer) findPlants(ctx context.Context, tx store.Tx) error {
 		return s.isUnread() || s.isRegister() && slices.ContainsFunc(s.Rows, unplaced)
 	})
 	for _, s := range im.sources {
-		im.checkPlants(s)
+		if !s.isSettings() {
+			im.checkPlants(s)
+		}
 	}
 	return nil
 }

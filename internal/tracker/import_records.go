@@ -70,6 +70,10 @@ func (im *importer) readRecord(row sourceRow) *importValve {
 	if row.refuse(problems...); row.Bad || len(problems) > 0 || v == nil {
 		return nil
 	}
+	// An export says what its drops were judged as, whatever a drop's size is now.
+	if seen, ok := r.Fact.(*plant.Inspection); ok && seen.Leak != nil && row.LeakCM3Min() != nil {
+		seen.LeakCM3Min = row.LeakCM3Min()
+	}
 	r.ValveID = v.wanted.ID
 	v.records = append(v.records, importRecord{row, p, r})
 	return v

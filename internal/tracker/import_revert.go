@@ -60,7 +60,7 @@ func (t *Tracker) RevertImport(ctx context.Context, actor Actor, id uuid.UUID, r
 		if err := plant.Check(void.Fields()).Err(); err != nil {
 			return err
 		}
-		r := &reverter{Tracker: t, tx: tx, actor: actor, id: id, void: void}
+		r := &reverter{Tracker: t, tx: tx, actor: actor, id: id, void: void, done: plant.Reversal{Reason: void.Reason}}
 		if err := r.plants(ctx); err != nil {
 			return err
 		}
@@ -181,7 +181,9 @@ func (r *reverter) valveEdits(ctx context.Context, ids []uuid.UUID, revisions []
 // misread column does not come back with the valve when the file is imported again.
 func (r *reverter) valveEdit(v plant.Valve, changes []plant.Change, service plant.ImportedValve) *valveEdit {
 	edit := &valveEdit{v, v}
-	changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return c.Field == tagColumn || c.Field == retiredField || c.Field == retiredAtField })
+	changes = slices.DeleteFunc(changes, func(c plant.Change) bool {
+		return c.Field == tagColumn || c.Field == retiredField || c.Field == retiredAtField
+	})
 	left := undo(edit.wanted.Fields(), changes)
 	if len(edit.wanted.Validate()) > 0 {
 		// The old values do not fit those entered since.

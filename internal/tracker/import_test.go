@@ -174,12 +174,12 @@ func TestImportRefusals(t *testing.T) {
 			[]string{"a:2:stem_mm invalid.stem_wider"},
 		},
 		{
-			[]string{"tag,inspected_at,state,leak_l_h\nВП-1,2026-05-20,wet,\nВП-1,never,dry,\nВП-1,2026-05-20,dry,1\n" +
-				"ВП-1,2026-06-01 12:01,dry,\nВП-1,2026-06-01 12:00,dry,\nX,1926-05-20,wet,-1\nВП-1,2026-05-20,,"},
+			[]string{"tag,inspected_at,state,leak_l_h\nВП-1,2026-05-20,purple,\nВП-1,never,dry,\nВП-1,2026-05-20,dry,1\n" +
+				"ВП-1,2026-06-01 12:01,dry,\nВП-1,2026-06-01 12:00,dry,\nX,1926-05-20,purple,-1\nВП-1,2026-05-20,,"},
 			[]string{
 				"a:2:state invalid.choice", "a:3:inspected_at sheet.bad_time", "a:4:leak_l_h invalid.dry_with_rate",
-				"a:5:inspected_at invalid.future", "a:7:state invalid.choice", "a:7:tag import.unknown_valve",
-				"a:7:inspected_at invalid.too_early", "a:7:leak_l_h invalid.range", "a:8:state invalid.state_or_rate",
+				"a:5:inspected_at invalid.future", "a:7:state invalid.choice",
+				"a:7:inspected_at invalid.too_early", "a:7:leak_l_h invalid.range", "a:7:tag import.unknown_valve", "a:8:state invalid.state_or_rate",
 			},
 		},
 		{

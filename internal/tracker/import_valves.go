@@ -4,11 +4,13 @@ import (
 	"context"
 	"maps"
 	"slices"
+	"time"
 
 	"github.com/google/uuid"
 
 	"salnik/internal/message"
 	"salnik/internal/plant"
+	"salnik/internal/sheet"
 	"salnik/internal/store"
 	"salnik/internal/units"
 )
@@ -130,7 +132,8 @@ func (im *importer) planValves() {
 		if len(v.rows) == 0 {
 			im.valves.listed = append(im.valves.listed, v)
 		}
-		v.take(row)
+		v.take(row, p.Zone())
+		im.checkRetirement(v, row, p)
 		v.bad = v.bad || im.options.Partial && im.plants.refused[p.ID]
 	}
 	for _, v := range im.valves.listed {
@@ -147,34 +150,43 @@ func (all *importValves) setAside(row sourceRow) {
 	for _, tag := range append([]string{row.Tag}, row.MaybeTags...) {
 		all.unplaced[plant.Key(tag)] = true
 	}
-	row.refuse(outOfRange(new(withRow(plant.Valve{}, row)).Fields())...)
+	row.refuse(outOfRange(new(withRow(plant.Valve{}, row, time.UTC)).Fields())...)
 }
 
 // withRow returns v with the row's values. The tag stays as it was first spelt,
 // or files that spell it differently would each rewrite it.
-func withRow(v plant.Valve, row sourceRow) plant.Valve {
+func withRow(v plant.Valve, row sourceRow, zone *time.Location) plant.Valve {
 	tag := v.Tag
 	row.Apply(v.Fields())
 	v.Tag = tag
+	switch at := row.Time(zone); {
+	case !row.file.Has(retiredAtField) || row.Bad:
+	case at.IsZero():
+		v.RetiredAt = nil
+	// A spreadsheet keeps a time less finely than the database.
+	case v.RetiredAt == nil || v.RetiredAt.Sub(at).Abs() >= time.Minute:
+		v.RetiredAt = new(at.UTC())
+	}
 	return v
 }
 
 // take applies row, unless it contradicts an earlier row about the same valve.
-func (v *importValve) take(row sourceRow) {
-	merged := withRow(v.wanted, row)
+func (v *importValve) take(row sourceRow, zone *time.Location) {
+	merged := withRow(v.wanted, row, zone)
 	v.bad = v.bad || row.Bad
 	for _, earlier := range v.rows {
-		restored := withRow(merged, earlier)
+		restored := withRow(merged, earlier, zone)
 		if restored.UnitKey() == merged.UnitKey() {
 			restored.Unit = merged.Unit
 		}
-		if changes := plant.Diff(restored.Fields(), merged.Fields()); len(changes) > 0 {
+		if changes := (&valveEdit{restored, merged}).changes(); len(changes) > 0 {
 			labels := make([]message.Message, len(changes))
 			for i, change := range changes {
-				labels[i] = plant.Label(change.Field)
+				labels[i] = sheet.FieldLabel(change.Field)
 			}
 			row.refuse(plant.Refuse(tagColumn, "import.tag_twice",
 				message.Text("tag", row.Tag), earlier.place(), message.List("fields", labels...))...)
+			row.file.rivalries[row.Line] = rivalry{earlier, changes}
 			v.bad, v.others = true, append(v.others, row)
 			return
 		}
@@ -184,6 +196,15 @@ func (v *importValve) take(row sourceRow) {
 		}
 	}
 	v.wanted, v.rows = merged, append(v.rows, row)
+}
+
+// checkRetirement refuses a date that has not come: a valve that has one is out of service.
+func (im *importer) checkRetirement(v *importValve, row sourceRow, p *plant.Plant) {
+	if at := row.Time(p.Zone()).In(p.Zone()); at.After(im.now) {
+		row.refuse(plant.Refuse(retiredAtField, "invalid.future",
+			message.Date("date", at), message.Text("time", at.Format("15:04")), message.Text("zone", p.TimeZone))...)
+		v.bad = true
+	}
 }
 
 // check blames each problem on the row that gives the field, or on the first.
@@ -198,7 +219,7 @@ func (v *importValve) check() {
 		row.refuse(problem)
 		if problem.Message.ID == "invalid.series_ambiguous" {
 			for _, size := range v.wanted.CatalogueRows() {
-				row.offer(RowFix{Field: "stem_mm", Text: units.Plain(size.StemMM), Label: plant.GlandSize(size)})
+				row.offer(RowFix{Field: "stem_mm", Text: units.Plain(size.StemMM) + " mm", Label: plant.GlandSize(size)})
 			}
 		}
 		v.bad = true
@@ -223,52 +244,4 @@ func (v *importValve) refuseWhole(forPlant bool) {
 			row.refuse(plant.Refuse(tagColumn, "import.other_row_wrong", message.Text("tag", row.Tag), rows[first].place())...)
 		}
 	}
-}
-
-// settleValves spells each valve's unit as it will be stored, and credits each
-// row with what it changes.
-func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
-	stored, err := tx.Units(ctx)
-	if err != nil {
-		return err
-	}
-	known := plant.IndexUnits(stored)
-	for _, v := range im.valves.listed {
-		if v.bad {
-			continue
-		}
-		if unit, ok := known[v.wanted.UnitKey()]; ok {
-			v.wanted.Unit = unit.Name
-		}
-		changes := v.changes()
-		if len(changes) > 0 {
-			im.written[v.wanted.PlantID] = true
-		}
-		for i, row := range v.rows {
-			notGiven := func(c plant.Change) bool { return !row.file.gives(c.Field) }
-			own := slices.DeleteFunc(slices.Clone(changes), notGiven)
-			changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return !notGiven(c) })
-			switch {
-			case i == 0 && v.added:
-				row.meet(FateNew)
-			case len(own) > 0:
-				row.change(own)
-			}
-		}
-	}
-	return nil
-}
-
-// toSave returns the good valves of the registers, and notes those that enter or leave service.
-func (all *importValves) toSave() (edits []*valveEdit, service []plant.ImportedValve) {
-	for _, v := range all.listed {
-		if v.bad {
-			continue
-		}
-		edits = append(edits, &v.valveEdit)
-		if before, after := v.stored.RetiredAt, v.wanted.RetiredAt; v.added || !sameTime(before, after) {
-			service = append(service, plant.ImportedValve{ValveID: v.wanted.ID, Added: v.added, RetiredBefore: before, RetiredAfter: after})
-		}
-	}
-	return edits, service
 }

@@ -92,11 +92,14 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 }
 
 // Sweep refreshes the assessments whose time has come or whose rules have
-// changed, and returns how many. It also prunes expired sign-ins.
+// changed, and returns how many. It also prunes expired sign-ins and old uploads.
 func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 	var stale []uuid.UUID
 	err := t.db.Write(ctx, func(tx store.Tx) (err error) {
 		if stale, err = tx.StaleValves(ctx, t.Now()); err != nil {
+			return err
+		}
+		if err := t.pruneUploads(ctx, tx); err != nil {
 			return err
 		}
 		return tx.DeleteExpiredSessions(ctx)

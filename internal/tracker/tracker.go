@@ -8,6 +8,8 @@ import (
 	"errors"
 	"time"
 
+	"golang.org/x/sync/semaphore"
+
 	"salnik/internal/auth"
 	"salnik/internal/directory"
 	"salnik/internal/message"
@@ -35,12 +37,14 @@ type Tracker struct {
 	directory *directory.Directory
 
 	triesByLogin, triesByAddress auth.Throttle
+	// jobs bounds the uploads that are worked on at once.
+	jobs *semaphore.Weighted
 }
 
 // New returns a tracker that reads the time from clock.
 func New(db *store.DB, clock func() time.Time) *Tracker {
 	return &Tracker{
-		db: db, clock: clock,
+		db: db, clock: clock, jobs: semaphore.NewWeighted(jobSlots),
 		triesByLogin:   auth.Throttle{Tries: 10, Window: signInWindow},
 		triesByAddress: auth.Throttle{Tries: 100, Window: signInWindow},
 	}

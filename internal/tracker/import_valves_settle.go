@@ -1,0 +1,58 @@
+package tracker
+
+import (
+	"context"
+	"slices"
+
+	"salnik/internal/plant"
+	"salnik/internal/store"
+)
+
+// settleValves spells each valve's unit as it will be stored, and credits each
+// row with what it changes.
+func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
+	stored, err := tx.Units(ctx)
+	if err != nil {
+		return err
+	}
+	known := plant.IndexUnits(stored)
+	for _, v := range im.valves.listed {
+		if v.bad {
+			continue
+		}
+		if unit, ok := known[v.wanted.UnitKey()]; ok {
+			v.wanted.Unit = unit.Name
+		}
+		changes := v.changes()
+		if len(changes) > 0 {
+			im.written[v.wanted.PlantID] = true
+		}
+		for i, row := range v.rows {
+			// What no file has a column for was given in an answer, and goes to the last row.
+			notGiven := func(c plant.Change) bool { return i < len(v.rows)-1 && !row.file.gives(c.Field) }
+			own := slices.DeleteFunc(slices.Clone(changes), notGiven)
+			changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return !notGiven(c) })
+			switch {
+			case i == 0 && v.added:
+				row.meet(FateNew)
+			case len(own) > 0:
+				row.change(own)
+			}
+		}
+	}
+	return nil
+}
+
+// toSave returns the good valves of the registers, and notes those that enter or leave service.
+func (all *importValves) toSave() (edits []*valveEdit, service []plant.ImportedValve) {
+	for _, v := range all.listed {
+		if v.bad {
+			continue
+		}
+		edits = append(edits, &v.valveEdit)
+		if before, after := v.stored.RetiredAt, v.wanted.RetiredAt; v.added || !sameTime(before, after) {
+			service = append(service, plant.ImportedValve{ValveID: v.wanted.ID, Added: v.added, RetiredBefore: before, RetiredAfter: after})
+		}
+	}
+	return edits, service
+}
