@@ -42,7 +42,7 @@ type FirstLeak struct {
 
 // Analyse answers for spells as they stand at now. For an earlier moment, make
 // the spells again for that moment.
-func Analyse(spells []Spell, now time.Time) Analysis {
+func Analyse(spells []*Spell, now time.Time) Analysis {
 	a := Analysis{ServiceLife: serviceLife(serviceLives(spells, now)), FirstLeak: firstLeak(spells)}
 	for i := range spells {
 		if spells[i].Ended == nil {
@@ -69,13 +69,14 @@ func daysBetween(from, to time.Time) float64 { return max(0, to.Sub(from).Hours(
 // AgeDays is how long the set served, or the whole days that it has served by now.
 func (s *Spell) AgeDays(now time.Time) float64 {
 	if s.Ended == nil {
-		return math.Floor(daysBetween(s.Installed, now))
+		// In integers: as a float, the last instant of a day rounds up to the next.
+		return float64(max(0, now.Sub(s.Installed)/(24*time.Hour)))
 	}
 	return daysBetween(s.Installed, *s.Ended)
 }
 
 // serviceLives has an observation for each spell, in their order.
-func serviceLives(spells []Spell, now time.Time) []Observation {
+func serviceLives(spells []*Spell, now time.Time) []Observation {
 	lives := make([]Observation, len(spells))
 	for i := range spells {
 		age := spells[i].AgeDays(now)
@@ -89,16 +90,24 @@ func serviceLives(spells []Spell, now time.Time) []Observation {
 	return lives
 }
 
-func firstLeak(spells []Spell) FirstLeak {
+// Served adds up the spells' ages, as MTBF does, and counts their failures.
+func Served(spells []*Spell, now time.Time) (exposureDays float64, failures int) {
+	s := newSample(serviceLives(spells, now))
+	_, failures = s.counts()
+	return MeanTimeBetweenFailures(s).ExposureDays, failures
+}
+
+func firstLeak(spells []*Spell) FirstLeak {
 	var leak FirstLeak
 	var lives, dry []Observation
 	for i := range spells {
-		s, o := &spells[i], Survived(0)
+		s, o := spells[i], Survived(0)
 		if s.LastAcceptable != nil {
 			o.From = daysBetween(s.Installed, *s.LastAcceptable)
 		}
 		if s.LeakFound != nil {
-			o.To = daysBetween(s.Installed, *s.LeakFound)
+			// Clocks that go back can put the leak before the inspection that preceded it.
+			o.To = max(o.From, daysBetween(s.Installed, *s.LeakFound))
 		}
 		if !s.seen() {
 			leak.Unseen++
@@ -142,7 +151,7 @@ type GroupLife struct {
 }
 
 // Compare tells whether service life differs by a factor.
-func Compare(spells []Spell, by Factor, now time.Time) Comparison {
+func Compare(spells []*Spell, by Factor, now time.Time) Comparison {
 	c, lives := Comparison{By: by}, serviceLives(spells, now)
 	var groups [][]Observation
 	for _, g := range by.split(spells) {

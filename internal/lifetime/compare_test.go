@@ -60,7 +60,7 @@ func TestVerdicts(t *testing.T) {
 }
 
 func TestCompareJoinsSpellingsAndLeavesOutTheUnknown(t *testing.T) {
-	spells := []lifetime.Spell{{Supplier: "Графит", Batch: "1"}, {Supplier: "ГРАФИТ", Batch: "1"}, {Supplier: "Other", Batch: "1"}, {}}
+	spells := []*lifetime.Spell{{Supplier: "Графит", Batch: "1"}, {Supplier: "ГРАФИТ", Batch: "1"}, {Supplier: "Other", Batch: "1"}, {}}
 	for i := range spells {
 		spells[i].Installed = day(0)
 	}

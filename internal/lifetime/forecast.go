@@ -41,21 +41,21 @@ type Forecast struct {
 // Predict forecasts for the running sets among spells, from the lives of all of
 // them. A failed set is replaced at once by its like. One that reaches the end
 // of its calendar life stays in until the date, as it waits for an outage.
-func Predict(spells []Spell, by Factor, now, until time.Time) Forecast {
+func Predict(spells []*Spell, by Factor, now, until time.Time) Forecast {
 	return PredictFrom(spells, spells, by, now, until)
 }
 
 // PredictFrom is Predict with the lives learnt from history, so that one unit's
 // forecast can draw on the whole plant's experience.
-func PredictFrom(history, spells []Spell, by Factor, now, until time.Time) Forecast {
-	running := slices.DeleteFunc(slices.Clone(spells), func(s Spell) bool { return s.Ended != nil })
+func PredictFrom(history, spells []*Spell, by Factor, now, until time.Time) Forecast {
+	running := slices.DeleteFunc(slices.Clone(spells), func(s *Spell) bool { return s.Ended != nil })
 	var f Forecast
 	models := f.fitMaterials(history, running, now, daysBetween(now, until))
 	total := newFleet()
 	for _, g := range by.split(running) {
 		own := newFleet()
 		for _, member := range g.members {
-			s := &running[member]
+			s := running[member]
 			age, due := s.AgeDays(now), ExpiringSets.Holds(s, until)
 			own.add(models[s.Material], age, due)
 			total.add(models[s.Material], age, due)
@@ -94,7 +94,7 @@ func (m *model) fatesAt(ageDays float64) []fate {
 }
 
 // fitMaterials finds a model for each running material, or else sets the obstacle.
-func (f *Forecast) fitMaterials(history, running []Spell, now time.Time, days float64) map[plant.Material]*model {
+func (f *Forecast) fitMaterials(history, running []*Spell, now time.Time, days float64) map[plant.Material]*model {
 	lives, byMaterial := serviceLives(history, now), map[plant.Material][]Observation{}
 	for i, life := range lives {
 		byMaterial[history[i].Material] = append(byMaterial[history[i].Material], life)

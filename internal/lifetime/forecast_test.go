@@ -35,19 +35,19 @@ func TestForecastCoversWhatThenHappens(t *testing.T) {
 }
 
 // exponential is a history whose ages are the quantiles of a constant rate of 1 in 1000 days.
-func exponential() []lifetime.Spell {
-	spells := make([]lifetime.Spell, 4000)
+func exponential() []*lifetime.Spell {
+	spells := make([]*lifetime.Spell, 4000)
 	for i := range spells {
 		end := day(-1000 * math.Log((float64(i)+0.5)/4000))
-		spells[i] = lifetime.Spell{Installed: day(0), Ended: &end, Outcome: lifetime.Failure, Material: plant.TRGRings}
+		spells[i] = &lifetime.Spell{Installed: day(0), Ended: &end, Outcome: lifetime.Failure, Material: plant.TRGRings}
 	}
 	return spells
 }
 
 func TestForecastCountsSuccessorsAndKeepsCalendarLifeApart(t *testing.T) {
-	due := lifetime.Spell{Installed: day(9000), LifeEnds: new(day(12000)), Material: plant.TRGRings, RingOuterMM: 52, RingInnerMM: 36}
-	other := lifetime.Spell{Installed: day(9990), LifeEnds: new(day(12001)), Material: plant.AGI}
-	running := append(slices.Repeat([]lifetime.Spell{due}, 10), other)
+	due := &lifetime.Spell{Installed: day(9000), LifeEnds: new(day(12000)), Material: plant.TRGRings, RingOuterMM: 52, RingInnerMM: 36}
+	other := &lifetime.Spell{Installed: day(9990), LifeEnds: new(day(12001)), Material: plant.AGI}
+	running := append(slices.Repeat([]*lifetime.Spell{due}, 10), other)
 	f := lifetime.PredictFrom(exponential(), running, lifetime.ByRingSize, day(10000), day(12000))
 	// At a constant rate, failures are Poisson whatever the age: 2 for each seal.
 	sized := f.Groups[1]
@@ -73,9 +73,9 @@ func TestForecastCountsSuccessorsAndKeepsCalendarLifeApart(t *testing.T) {
 func TestOddSpellsGiveFiniteAnswers(t *testing.T) {
 	r, odd := seeded(10), []float64{0, 0, 0.001, 1, 100, 100, 101, 3000}
 	for range 500 {
-		spells := make([]lifetime.Spell, r.IntN(14))
+		spells := make([]*lifetime.Spell, r.IntN(14))
 		for i := range spells {
-			spells[i] = lifetime.Spell{Installed: day(-odd[r.IntN(len(odd))]), Supplier: string(rune('A' + i%2))}
+			spells[i] = &lifetime.Spell{Installed: day(-odd[r.IntN(len(odd))]), Supplier: string(rune('A' + i%2))}
 			if r.IntN(4) > 0 {
 				spells[i].Ended, spells[i].LeakFound, spells[i].Outcome = new(day(0)), new(day(0)), lifetime.Failure
 			}

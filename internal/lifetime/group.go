@@ -84,6 +84,22 @@ func (f Factor) Name(s *Spell) string {
 	return ""
 }
 
+// CanName reports whether a group may have this name. Only codes are limited.
+func (f Factor) CanName(name string) bool {
+	switch {
+	case name == "":
+		return true
+	case f == ByMaterial:
+		return slices.Contains(plant.Materials, plant.Material(name))
+	case f == ByMedium:
+		return slices.Contains(plant.Media, plant.Medium(name))
+	case f == ByPressure:
+		return slices.Contains(PressureBands, PressureBand(name))
+	default:
+		return f != ""
+	}
+}
+
 func millimetres(mm float64) string {
 	return strconv.FormatFloat(units.Significant(mm, 6), 'f', -1, 64)
 }
@@ -113,10 +129,10 @@ type group struct {
 }
 
 // split returns the groups in order of name, the unknown one first.
-func (f Factor) split(spells []Spell) []*group {
+func (f Factor) split(spells []*Spell) []*group {
 	bySpelling, byKey := map[string]*group{}, map[string]*group{}
 	for i := range spells {
-		name := f.Name(&spells[i])
+		name := f.Name(spells[i])
 		g := bySpelling[name]
 		if g == nil {
 			key := plant.Key(name)

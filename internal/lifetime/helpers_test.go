@@ -73,11 +73,11 @@ func day(n float64) time.Time {
 
 // fleet repacks seals as they fail. It returns their spells on the day now, and
 // the failures that then follow by the day until.
-func fleet(r *rand.Rand, seals int, shape, now, until float64) (spells []lifetime.Spell, later int) {
+func fleet(r *rand.Rand, seals int, shape, now, until float64) (spells []*lifetime.Spell, later int) {
 	for seal := range seals {
 		for at := math.Floor(now * r.Float64()); at <= until; {
 			end := at + draw(r, shape)
-			s := lifetime.Spell{
+			s := &lifetime.Spell{
 				Installed: day(at), Outcome: lifetime.Running, Material: plant.TRGRings,
 				Supplier: string(rune('A' + seal%3)), RingOuterMM: float64(50 + seal%2), RingInnerMM: 36,
 			}

@@ -55,7 +55,7 @@ type Spell struct {
 
 // Spells returns the spells of all of v's seals, in order of installation, from
 // the records that are not void and had happened by now.
-func Spells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []Spell {
+func Spells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []*Spell {
 	retired := v.RetiredAt != nil && !v.RetiredAt.After(now)
 	if retired {
 		now = *v.RetiredAt
@@ -81,12 +81,12 @@ func Spells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Tim
 			}
 		}
 	}
-	spells := make([]Spell, len(all))
+	spells := make([]*Spell, len(all))
 	for i, w := range all {
 		if retired && w.Outcome == Running {
 			w.Outcome, w.Ended = Retired, new(now.UTC())
 		}
-		spells[i] = w.Spell
+		spells[i] = &w.Spell
 	}
 	return spells
 }

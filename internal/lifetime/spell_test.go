@@ -32,7 +32,7 @@ func inBonnet(r plant.Record) plant.Record { r.Seal = plant.BonnetSeal; return r
 func voided(r plant.Record) plant.Record   { r.Void = &plant.Void{}; return r }
 
 // tell writes each spell as its outcome, days of service and (last acceptable, leak found].
-func tell(spells []lifetime.Spell) string {
+func tell(spells []*lifetime.Spell) string {
 	on := func(at *time.Time) string {
 		if at == nil {
 			return ""

@@ -49,13 +49,18 @@ func (s *Spell) seen() bool {
 	return s.LeakFound != nil || (s.LastAcceptable != nil && s.LastAcceptable.After(s.Installed))
 }
 
-// Shift moves all of the spell's moments alike, so that plants whose days end at
-// different moments can be analysed at one.
-func (s *Spell) Shift(by time.Duration) {
-	s.Installed = s.Installed.Add(by)
+// ToWallClock replaces the spell's moments with what a zone's clocks showed, as
+// if in UTC. Days then end at one moment at every plant, and a change of the
+// clocks adds nothing to an age.
+func (s *Spell) ToWallClock(zone *time.Location) {
+	wall := func(at time.Time) time.Time {
+		_, seconds := at.In(zone).Zone()
+		return at.Add(time.Duration(seconds) * time.Second)
+	}
+	s.Installed = wall(s.Installed)
 	for _, at := range []**time.Time{&s.Ended, &s.LastAcceptable, &s.LeakFound, &s.LifeEnds} {
 		if *at != nil {
-			*at = new((*at).Add(by))
+			*at = new(wall(**at))
 		}
 	}
 }

@@ -92,6 +92,12 @@ func (l Life) Summary() []string {
 	}
 }
 
+// MTBFMisleads reports whether sets wear out, and the mean time between failures is well above their life.
+func (l Life) MTBFMisleads() bool {
+	w := l.ServiceLife.Weibull
+	return w != nil && w.Shape.Low > 1 && *l.ServiceLife.MTBF.Days > 1.5*w.MedianDays.Value
+}
+
 // fitted gives a fit's median, and says so if no set has been seen at that age.
 func (l Life) fitted(id string, w *lifetime.Weibull, seenDays float64) []string {
 	said := []string{
@@ -163,9 +169,10 @@ func (l Life) Verdict() []string {
 	case c.P == nil:
 		return []string{l.P.T("reliability.compare.too_little_data")}
 	}
-	said := []string{l.P.T("reliability.compare."+string(c.Verdict), message.Text("p", l.Chance(*c.P)))}
+	said := []string{l.P.T("reliability.compare." + string(c.Verdict))}
+	test := l.P.T("reliability.compare.test", message.Text("p", l.Chance(*c.P)))
 	if c.Verdict != lifetime.Differs {
-		return append(said, l.P.T("reliability.compare.not_proof"))
+		return append(said, l.P.T("reliability.compare.not_proof"), test)
 	}
 	for _, verdict := range []lifetime.Verdict{lifetime.Shorter, lifetime.Longer} {
 		var names []string
@@ -181,7 +188,10 @@ func (l Life) Verdict() []string {
 			said = append(said, l.P.T("reliability.compare."+string(verdict), message.Text("names", strings.Join(names, "; "))))
 		}
 	}
-	return append(said, l.P.T("reliability.compare.caution"))
+	if c.By != lifetime.ByMaterial && l.Material == "" && len(l.Materials) > 1 {
+		said = append(said, l.P.T("reliability.compare.mixed"))
+	}
+	return append(said, l.P.T("reliability.compare.caution"), test)
 }
 
 // roundCount keeps a tenth of a small expectation.

@@ -73,10 +73,10 @@ func curveSteps(c lifetime.Curve) (line, band []plot.Point) {
 	return line, band
 }
 
-// SurvivalChart is the service life's curve, or nil while nothing has failed.
+// SurvivalChart is the service life's curve, or nil with too few failures.
 func (l Life) SurvivalChart() *LifeChart {
 	curve := l.ServiceLife.Curve
-	if len(curve.Steps) == 0 || curve.UntilDays == 0 {
+	if l.ServiceLife.Failures < lifetime.MinFailures || curve.UntilDays == 0 {
 		return nil
 	}
 	c, ages := l.newChart(l.P.T("reliability.chart.life"), "reliability.axis.surviving", curve.UntilDays)
@@ -90,11 +90,11 @@ func (l Life) SurvivalChart() *LifeChart {
 	return c
 }
 
-// LeakChart is the curve of time to a first leak, or nil while nothing has leaked.
+// LeakChart is the curve of time to a first leak, or nil with too few leaks.
 // Each fall is drawn as a slope across the ages within which it lies.
 func (l Life) LeakChart() *LifeChart {
 	leak := l.FirstLeak
-	if len(leak.Curve) == 0 || leak.UntilDays == 0 {
+	if leak.Leaks < lifetime.MinFailures || leak.UntilDays == 0 {
 		return nil
 	}
 	c, ages := l.newChart(l.P.T("reliability.chart.leak"), "reliability.axis.tight", leak.UntilDays)

@@ -32,7 +32,7 @@ func spellDigest(s *lifetime.Spell) (int64, error) {
 }
 
 // SaveSpells makes these the spells of the valves, and writes only what differs.
-func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []lifetime.Spell) error {
+func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []*lifetime.Spell) error {
 	type stored struct {
 		id     uuid.UUID
 		digest int64
@@ -47,8 +47,7 @@ func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []lifet
 		old[row.id] = row.digest
 	}
 	var batch pgx.Batch
-	for i := range spells {
-		s := &spells[i]
+	for _, s := range spells {
 		digest, err := spellDigest(s)
 		if err != nil {
 			return err
@@ -93,8 +92,8 @@ func (t Tx) SpellDigests(ctx context.Context, plantID uuid.UUID) ([]SpellDigest,
 		`SELECT v.plant_id, `+spellUnit+`, bit_xor(s.digest)`+spellFrom+`WHERE `+where+` GROUP BY v.plant_id, v.unit_id ORDER BY 1, 2`, q.args...)
 }
 
-// Spells returns a place's spells.
-func (t Tx) Spells(ctx context.Context, at SpellPlace) ([]lifetime.Spell, error) {
+// Spells returns a place's spells. They are kept in memory, so equal texts share their bytes.
+func (t Tx) Spells(ctx context.Context, at SpellPlace) ([]*lifetime.Spell, error) {
 	q := &query{}
 	where := t.sees("v.plant_id") + ` AND v.plant_id = ` + q.arg(at.PlantID)
 	if at.UnitID == uuid.Nil {
@@ -102,6 +101,21 @@ func (t Tx) Spells(ctx context.Context, at SpellPlace) ([]lifetime.Spell, error)
 	} else {
 		where += ` AND v.unit_id = ` + q.arg(at.UnitID)
 	}
-	return list(ctx, t, func(s *lifetime.Spell) []any { return spellColumns(s).pointers() },
+	rows, err := list(ctx, t, func(s *lifetime.Spell) []any { return spellColumns(s).pointers() },
 		`SELECT `+spellColumns(&lifetime.Spell{}).of("s")+spellFrom+`WHERE `+where+` ORDER BY s.set_id`, q.args...)
+	spells, texts := make([]*lifetime.Spell, len(rows)), map[string]string{}
+	for i := range rows {
+		s := &rows[i]
+		for _, text := range []*string{
+			(*string)(&s.Outcome), (*string)(&s.Removal), (*string)(&s.Material), &s.Supplier, &s.Batch, &s.Series, (*string)(&s.Medium), (*string)(&s.PressureBand),
+		} {
+			if known, ok := texts[*text]; ok {
+				*text = known
+			} else {
+				texts[*text] = *text
+			}
+		}
+		spells[i] = s
+	}
+	return spells, err
 }

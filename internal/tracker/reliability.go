@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/google/uuid"
@@ -19,8 +18,9 @@ import (
 const (
 	// MaxForecastYears is how far ahead a forecast may look.
 	MaxForecastYears = 10
-	setsPerPage      = 50
-	lifeGroupsAPage  = 20
+	// BadUntilID is the message that refuses a day out of a forecast's reach.
+	BadUntilID      = "reliability.bad_until"
+	lifeGroupsAPage = 20
 )
 
 // ReliabilityQuery picks the sets and the questions. Its zero value is a fair default.
@@ -29,6 +29,8 @@ type ReliabilityQuery struct {
 	Place uuid.UUID
 	// By is what lives are compared by: the supplier, unless given.
 	By lifetime.Factor
+	// Material narrows the comparison, so that like is compared with like.
+	Material plant.Material
 	// Until is the day before which repackings are forecast. Unless given, it is
 	// the start of a unit's next outage, or else a year ahead.
 	Until time.Time
@@ -53,6 +55,8 @@ type LifeScope struct {
 type Reliability struct {
 	LifeScope
 	lifetime.Analysis
+	// Materials are those of the sets.
+	Materials []plant.Material
 	// Comparison has first the groups that stand out, then those with the most failures.
 	Comparison lifetime.Comparison
 	// Forecast is by ring size, the greatest need first. A unit's draws on its whole plant's history.
@@ -67,7 +71,9 @@ func (r *Reliability) GroupsPage(number int) (Page, []lifetime.GroupLife) {
 // loadLifeScope reads the calendar of the place's plant or, for all plants, of the first.
 func loadLifeScope(ctx context.Context, tx store.Tx, q ReliabilityQuery, today func(*plant.Plant) time.Time) (s LifeScope, err error) {
 	s.ReliabilityQuery, s.plantID = q, q.Place
-	s.By = cmp.Or(q.By, lifetime.BySupplier)
+	if s.By = cmp.Or(q.By, lifetime.BySupplier); s.By == lifetime.ByMaterial {
+		s.Material = ""
+	}
 	if s.Places, err = loadPlaces(ctx, tx); err != nil {
 		return s, err
 	}
@@ -100,7 +106,7 @@ func loadLifeScope(ctx context.Context, tx store.Tx, q ReliabilityQuery, today f
 		s.Until = s.Today.AddDate(1, 0, 0)
 	}
 	if !s.Until.After(s.Today) || s.Until.After(last) {
-		return s, message.Fail("reliability.bad_until", message.Date("from", s.Today.AddDate(0, 0, 1)), message.Date("to", last))
+		return s, message.Fail(BadUntilID, message.Date("from", s.Today.AddDate(0, 0, 1)), message.Date("to", last))
 	}
 	s.until = dayBegins(s.Until, home)
 	return s, nil
@@ -131,19 +137,15 @@ func (t *Tracker) Reliability(ctx context.Context, actor Actor, q ReliabilityQue
 		return r, err
 	}
 	own := history.at(q.Place)
-	spells := sync.OnceValue(own.all)
-	key := lifeInputs{spells: own.digest(), hour: now.Truncate(time.Hour).Unix()}
+	spells, now := own.all(), own.moment(now)
+	key := lifeInputs{spells: own.digest(), at: now.UnixNano()}
 	byKey, untilKey := key, key
-	byKey.by, untilKey.history, untilKey.until = r.By, history.digest(), r.until.Unix()
+	byKey.by, byKey.material, untilKey.history, untilKey.until = r.By, r.Material, history.digest(), r.until.Unix()
 
-	r.Analysis = heldAnalyses.get(key, func() lifetime.Analysis { return lifetime.Analyse(spells(), now) })
-	r.Comparison = heldComparisons.get(byKey, func() lifetime.Comparison { return rankedComparison(spells(), r.By, now) })
-	r.Forecast = heldForecasts.get(untilKey, func() lifetime.Forecast {
-		if len(own) == len(history) {
-			return rankedForecast(spells(), spells(), now, r.until)
-		}
-		return rankedForecast(history.all(), spells(), now, r.until)
-	})
+	r.Materials = materialsOf(spells)
+	r.Analysis = heldAnalyses.get(key, func() lifetime.Analysis { return lifetime.Analyse(spells, now) })
+	r.Comparison = heldComparisons.get(byKey, func() lifetime.Comparison { return rankedComparison(ofMaterial(spells, r.Material), r.By, now) })
+	r.Forecast = heldForecasts.get(untilKey, func() lifetime.Forecast { return rankedForecast(history.all(), spells, now, r.until) })
 	return r, nil
 }
 
@@ -154,13 +156,8 @@ func (t *Tracker) ReliabilityAsOf(ctx context.Context, actor Actor, day time.Tim
 	if day.IsZero() {
 		return t.Reliability(ctx, actor, q)
 	}
-	var now time.Time
-	dayEnds := func(p *plant.Plant) time.Time { return dayBegins(day.AddDate(0, 0, 1), p).Add(-1) }
-	spells, err := read(ctx, t, actor, View, func(tx store.Tx) (spells []lifetime.Spell, err error) {
-		if r.LifeScope, err = loadLifeScope(ctx, tx, q, func(home *plant.Plant) time.Time {
-			now = dayEnds(home)
-			return day
-		}); err != nil {
+	spells, err := read(ctx, t, actor, View, func(tx store.Tx) (spells []*lifetime.Spell, err error) {
+		if r.LifeScope, err = loadLifeScope(ctx, tx, q, func(*plant.Plant) time.Time { return day }); err != nil {
 			return nil, err
 		}
 		for _, p := range r.Places.Plants {
@@ -168,10 +165,9 @@ func (t *Tracker) ReliabilityAsOf(ctx context.Context, actor Actor, day time.Tim
 			if err != nil {
 				return nil, err
 			}
-			at := dayEnds(&p)
 			if err := eachHistory(ctx, tx, ids, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
-				for _, s := range stemSpells(v, records, p, at) {
-					s.Shift(now.Sub(at))
+				for _, s := range stemSpells(v, records, p, dayBegins(day.AddDate(0, 0, 1), p).Add(-1)) {
+					s.ToWallClock(p.Zone())
 					spells = append(spells, s)
 				}
 				return nil
@@ -184,11 +180,24 @@ func (t *Tracker) ReliabilityAsOf(ctx context.Context, actor Actor, day time.Tim
 	if err != nil {
 		return r, err
 	}
-	r.Analysis, r.Comparison, r.Forecast = lifetime.Analyse(spells, now), rankedComparison(spells, r.By, now), rankedForecast(spells, spells, now, r.until)
+	now := day.AddDate(0, 0, 1).Add(-1)
+	r.Analysis, r.Materials = lifetime.Analyse(spells, now), materialsOf(spells)
+	r.Comparison, r.Forecast = rankedComparison(spells, r.By, now), rankedForecast(spells, spells, now, r.Until)
 	return r, nil
 }
 
-func rankedComparison(spells []lifetime.Spell, by lifetime.Factor, now time.Time) lifetime.Comparison {
+func materialsOf(spells []*lifetime.Spell) []plant.Material {
+	return slices.DeleteFunc(slices.Clone(plant.Materials), func(m plant.Material) bool {
+		return !slices.ContainsFunc(spells, func(s *lifetime.Spell) bool { return s.Material == m })
+	})
+}
+
+// ofMaterial returns the spells of one material, or of all, in a new slice.
+func ofMaterial(spells []*lifetime.Spell, m plant.Material) []*lifetime.Spell {
+	return slices.DeleteFunc(slices.Clone(spells), func(s *lifetime.Spell) bool { return m != "" && s.Material != m })
+}
+
+func rankedComparison(spells []*lifetime.Spell, by lifetime.Factor, now time.Time) lifetime.Comparison {
 	c := lifetime.Compare(spells, by, now)
 	rank := map[lifetime.Verdict]int{lifetime.Shorter: 2, lifetime.Longer: 1}
 	slices.SortStableFunc(c.Groups, func(a, b lifetime.GroupLife) int {
@@ -200,7 +209,7 @@ func rankedComparison(spells []lifetime.Spell, by lifetime.Factor, now time.Time
 	return c
 }
 
-func rankedForecast(history, spells []lifetime.Spell, now, until time.Time) lifetime.Forecast {
+func rankedForecast(history, spells []*lifetime.Spell, now, until time.Time) lifetime.Forecast {
 	f := lifetime.PredictFrom(history, spells, lifetime.ByRingSize, now, until)
 	need := func(d lifetime.Demand) float64 {
 		if d.Repackings == nil {
@@ -210,73 +219,4 @@ func rankedForecast(history, spells []lifetime.Spell, now, until time.Time) life
 	}
 	slices.SortStableFunc(f.Groups, func(a, b lifetime.Demand) int { return cmp.Or(cmp.Compare(need(b), need(a)), b.Sets-a.Sets) })
 	return f
-}
-
-// SetFilter picks the sets behind a count of a Reliability.
-type SetFilter struct {
-	Place  uuid.UUID
-	Subset lifetime.Subset
-	// Group narrows to one group if By is given. The empty one is the sets whose group is not recorded.
-	By    lifetime.Factor
-	Group string
-	// Until is as in ReliabilityQuery.
-	Until time.Time
-}
-
-// SetList is one page of sets, the latest installed first.
-type SetList struct {
-	Filter SetFilter
-	Places Places
-	Page   Page
-	Sets   []ListedSet
-}
-
-// ListedSet is a set with its valve and its age.
-type ListedSet struct {
-	lifetime.Spell
-	Valve plant.Valve
-	Days  float64
-}
-
-// ListSets picks from the very spells that Reliability counts, so the two agree.
-func (t *Tracker) ListSets(ctx context.Context, actor Actor, f SetFilter, page int) (SetList, error) {
-	now := t.Now()
-	return read(ctx, t, actor, View, func(tx store.Tx) (list SetList, err error) {
-		scope, body, err := loadLife(ctx, tx, ReliabilityQuery{Place: f.Place, Until: f.Until}, now)
-		if err != nil {
-			return list, err
-		}
-		f.Until = scope.Until
-		list.Filter, list.Places = f, scope.Places
-		var picked []*lifetime.Spell
-		member := f.By.Member(f.Group)
-		for _, u := range body.at(f.Place) {
-			for i := range u.spells {
-				if s := &u.spells[i]; f.Subset.Holds(s, scope.until) && (f.By == "" || member(s)) {
-					picked = append(picked, s)
-				}
-			}
-		}
-		slices.SortFunc(picked, func(a, b *lifetime.Spell) int {
-			if order := b.Installed.Compare(a.Installed); order != 0 {
-				return order
-			}
-			return slices.Compare(a.SetID[:], b.SetID[:])
-		})
-		list.Page, picked = cutPage(picked, page, setsPerPage)
-		var ids []uuid.UUID
-		for _, s := range picked {
-			if !slices.Contains(ids, s.ValveID) {
-				ids = append(ids, s.ValveID)
-			}
-		}
-		valves, err := tx.Valves(ctx, ids)
-		if err != nil {
-			return list, err
-		}
-		for _, s := range picked {
-			list.Sets = append(list.Sets, ListedSet{*s, valves[slices.Index(ids, s.ValveID)], s.AgeDays(now)})
-		}
-		return list, nil
-	})
 }

@@ -16,7 +16,7 @@ import (
 
 func (*Tracker) saveSpells(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
 	var ids []uuid.UUID
-	var spells []lifetime.Spell
+	var spells []*lifetime.Spell
 	for _, d := range desks {
 		ids, spells = append(ids, d.Valve.ID), append(spells, stemSpells(d.Valve, d.Records, d.Plant, d.By.At)...)
 	}
@@ -24,14 +24,14 @@ func (*Tracker) saveSpells(ctx context.Context, tx store.Tx, desks []*work.Desk)
 }
 
 // stemSpells leaves out the other seals, which wear differently and would blur the figures.
-func stemSpells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []lifetime.Spell {
-	return slices.DeleteFunc(lifetime.Spells(v, records, p, now), func(s lifetime.Spell) bool { return s.Seal != plant.StemGland })
+func stemSpells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []*lifetime.Spell {
+	return slices.DeleteFunc(lifetime.Spells(v, records, p, now), func(s *lifetime.Spell) bool { return s.Seal != plant.StemGland })
 }
 
 // unitSpells is one unit's spells. It is never changed once read.
 type unitSpells struct {
 	store.SpellDigest
-	spells []lifetime.Spell
+	spells []*lifetime.Spell
 }
 
 // heldSpells maps a store.SpellPlace to its unitSpells as last read. One is used
@@ -78,20 +78,26 @@ func (b spellBody) digest() (digest int64) {
 	return digest
 }
 
-func (b spellBody) all() []lifetime.Spell {
-	parts := make([][]lifetime.Spell, len(b))
+func (b spellBody) all() []*lifetime.Spell {
+	parts := make([][]*lifetime.Spell, len(b))
 	for i, u := range b {
 		parts[i] = u.spells
 	}
 	return slices.Concat(parts...)
 }
 
-// lifeInputs is all that a result depends on. Ages are whole days, so a result
-// is good for the hour.
+// moment is when these spells were first asked about in this hour. Ages are whole
+// days, so it serves for the hour, and figures and their lists count the same ages.
+func (b spellBody) moment(now time.Time) time.Time {
+	return heldMoments.get(lifeInputs{spells: b.digest(), at: now.Truncate(time.Hour).Unix()}, func() time.Time { return now })
+}
+
+// lifeInputs is all that a result depends on.
 type lifeInputs struct {
 	spells, history int64
 	by              lifetime.Factor
-	hour, until     int64
+	material        plant.Material
+	at, until       int64
 }
 
 // lifeMemo keeps results until their inputs change. It works out one at a time,
@@ -104,6 +110,7 @@ type lifeMemo[T any] struct {
 const lifeResultsKept = 16
 
 var (
+	heldMoments     lifeMemo[time.Time]
 	heldAnalyses    lifeMemo[lifetime.Analysis]
 	heldComparisons lifeMemo[lifetime.Comparison]
 	heldForecasts   lifeMemo[lifetime.Forecast]

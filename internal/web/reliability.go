@@ -1,3 +1,77 @@
 package web
 
-func reliabilityRoutes(routes) {}
+import (
+	"errors"
+	"net/http"
+	"time"
+
+	"salnik/internal/lifetime"
+	"salnik/internal/message"
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+func reliabilityRoutes(pages routes) {
+	pages.get("/reliability", showReliability)
+	pages.get("/reliability/sets", listSets)
+}
+
+func forecastDay(q *query) time.Time {
+	text := q.QueryParam("until")
+	day, err := time.Parse(time.DateOnly, text)
+	if text != "" && err != nil {
+		q.refuse("until")
+	}
+	return day
+}
+
+func showReliability(r *request) error {
+	q := query{request: r}
+	asked := tracker.ReliabilityQuery{
+		Place: q.id("place"), By: oneOf(&q, "by", lifetime.Factors), Material: oneOf(&q, "material", plant.Materials), Until: forecastDay(&q),
+	}
+	groupsPage := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	life, err := r.Tracker.Reliability(r.ctx, r.actor, asked)
+	// A day out of reach, as in an old bookmark, costs only its own forecast.
+	refusal, _ := errors.AsType[*message.Error](err)
+	if refusal != nil && refusal.ID == tracker.BadUntilID {
+		asked.Until = time.Time{}
+		life, err = r.Tracker.Reliability(r.ctx, r.actor, asked)
+	}
+	if err != nil {
+		return err
+	}
+	p := r.page()
+	if refusal != nil {
+		return r.render(http.StatusUnprocessableEntity, views.Reliability(p, &life, groupsPage, p.Say(refusal.Message)))
+	}
+	return r.show(views.Reliability(p, &life, groupsPage, ""))
+}
+
+// maxGroupName is room for a supplier and a batch, in characters.
+const maxGroupName = 1000
+
+func listSets(r *request) error {
+	q := query{request: r}
+	filter := tracker.SetFilter{
+		Place: q.id("place"), Subset: oneOf(&q, "show", lifetime.Subsets), Material: oneOf(&q, "material", plant.Materials),
+		By: oneOf(&q, "by", append([]lifetime.Factor{lifetime.ByRingSize}, lifetime.Factors...)), Until: forecastDay(&q),
+	}
+	group := plant.Field{Name: "group", Value: plant.Text{Ptr: &filter.Group, Max: maxGroupName}}
+	if group.Value.Set(q.QueryParam("group")) != nil || plant.Check([]plant.Field{group}) != nil || !filter.By.CanName(filter.Group) {
+		q.refuse("group")
+	}
+	page := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	list, err := r.Tracker.ListSets(r.ctx, r.actor, filter, page)
+	if err != nil {
+		return err
+	}
+	return r.show(views.SetList(r.page(), &list))
+}

@@ -50,9 +50,9 @@ func (c Chart) Lay(number func(float64) string, labels int) Layout {
 		}
 	}
 	var l Layout
-	l.YTicks, mostY = spread(c.Y.ticks(mostY), number)
+	l.YTicks, mostY = spread(c.Y.ticks(mostY, 4), number)
 	if len(c.Categories) == 0 {
-		l.XTicks, mostX = spread(c.X.ticks(mostX), number)
+		l.XTicks, mostX = spread(c.X.ticks(mostX, 5), number)
 	}
 	slot := 1 / float64(max(len(c.Categories), 1))
 	every := (len(c.Categories) + labels - 1) / labels

@@ -68,13 +68,15 @@ var Dashes = [][]float64{nil, {4, 2}, {1, 1.5}, {6, 1.5, 1, 1.5}, {9, 3}, {1, 4}
 const Fills = 3
 
 // Ticks returns round values from 0 to most or just past it.
-func Ticks(most float64) []float64 {
+func Ticks(most float64) []float64 { return ticksIn(most, 4) }
+
+func ticksIn(most, steps float64) []float64 {
 	if most <= 0 {
 		return []float64{0, 1}
 	}
-	step := math.Pow(10, math.Floor(math.Log10(most/4)))
+	step := math.Pow(10, math.Floor(math.Log10(most/steps)))
 	for _, factor := range []float64{1, 2, 5, 10} {
-		if step*factor*4 >= most {
+		if step*factor*steps >= most {
 			step *= factor
 			break
 		}
@@ -91,7 +93,7 @@ func multiples(step, most float64) []float64 {
 	return values
 }
 
-func (a Axis) ticks(most float64) []float64 {
+func (a Axis) ticks(most, steps float64) []float64 {
 	most = max(most, a.Max)
 	switch {
 	case most == 100:
@@ -99,6 +101,6 @@ func (a Axis) ticks(most float64) []float64 {
 	case a.Whole && most <= 4:
 		return multiples(1, max(most, 1))
 	default:
-		return Ticks(most)
+		return ticksIn(most, steps)
 	}
 }
