@@ -69,7 +69,7 @@ func TestCompareJoinsSpellingsAndLeavesOutTheUnknown(t *testing.T) {
 		if len(c.Groups) != 2 || c.Unnamed != 1 || c.Groups[1].Life.Running != 2 || c.Verdict != lifetime.TooLittleData {
 			t.Fatalf("%s: got %+v", by, c)
 		}
-		if name := c.Groups[1].Name; !by.Holds(name, &spells[0]) || !by.Holds(name, &spells[1]) || by.Holds(name, &spells[2]) {
+		if name := c.Groups[1].Name; !by.Holds(name, spells[0]) || !by.Holds(name, spells[1]) || by.Holds(name, spells[2]) {
 			t.Errorf("%q holds the wrong sets", name)
 		}
 	}

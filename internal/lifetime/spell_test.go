@@ -81,10 +81,10 @@ func TestARetiredValveCensors(t *testing.T) {
 func TestASpellDescribesItsSet(t *testing.T) {
 	own := inBonnet(plant.Record{At: day(366), Fact: &plant.GlandSet{Material: plant.TRGRings, Supplier: "S", Batch: "7", LifeYears: new(2.0)}})
 	spells := lifetime.Spells(&gate, []plant.Record{set(0, ""), inBonnet(set(1, "")), own}, &station, day(1000))
-	if s := spells[0]; lifetime.ByRingSize.Name(&s) != "52×36" || !s.LifeEnds.Equal(day(0).AddDate(5, 0, 0)) || s.Series != "880-100" {
+	if s := spells[0]; lifetime.ByRingSize.Name(s) != "52×36" || !s.LifeEnds.Equal(day(0).AddDate(5, 0, 0)) || s.Series != "880-100" {
 		t.Errorf("the gland's is %+v", s)
 	}
-	if s := spells[2]; spells[1].LifeEnds != nil || !s.LifeEnds.Equal(day(0).AddDate(3, 0, 0)) || lifetime.ByBatch.Name(&s) != "S / 7" || s.RingOuterMM != 0 {
+	if s := spells[2]; spells[1].LifeEnds != nil || !s.LifeEnds.Equal(day(0).AddDate(3, 0, 0)) || lifetime.ByBatch.Name(s) != "S / 7" || s.RingOuterMM != 0 {
 		t.Errorf("the bonnet's are %+v", spells[1:])
 	}
 }
