@@ -2,15 +2,80 @@ package main
 
 import (
 	"context"
-	"log/slog"
+	"errors"
+	"strings"
+	"time"
+
+	"salnik/internal/backup"
+	"salnik/internal/message"
+	"salnik/internal/store"
+	"salnik/internal/tracker"
 )
 
-type backupCmd struct{ databaseFlags }
+type backupCmd struct {
+	databaseFlags
+	File string `arg:"" help:"cli.backup.file"`
+}
 
-type restoreCmd struct{ databaseFlags }
+func (c *backupCmd) Run(ctx context.Context, a *app) error {
+	return c.with(ctx, a, func(d *database) error {
+		empty, err := d.IsEmpty(ctx, tracker.Operator)
+		if err != nil {
+			return err
+		}
+		if empty {
+			a.note("cli.backup.empty", d.where())
+		}
+		made, err := d.Backup(ctx, tracker.Operator, c.File, buildVersion())
+		if err != nil {
+			return err
+		}
+		a.say("cli.backup.done", message.Text("file", made.Path), message.List("size", backup.Size(made.Bytes)), d.where())
+		return nil
+	})
+}
 
-type backupFlags struct{}
+type restoreCmd struct {
+	databaseFlags
+	File  string `arg:"" help:"cli.restore.file"`
+	Force bool   `help:"cli.restore.force" xor:"mode"`
+	Check bool   `help:"cli.restore.check" xor:"mode"`
+}
 
-func (backupFlags) keeper(*app, *database, *slog.Logger) (func(context.Context), error) {
-	return func(context.Context) {}, nil
+func (c *restoreCmd) Run(ctx context.Context, a *app) error {
+	file, err := backup.Open(ctx, c.File)
+	if err != nil {
+		return err
+	}
+	defer file.Close()
+	if err := store.CheckBackup(file); err != nil {
+		return err
+	}
+	a.say("cli.restore.whole", message.Text("when", a.DateTime(file.MadeAt.UTC())), message.Text("version", file.Salnik),
+		message.Count("schema", int(file.Schema())), message.Count("rows", int(file.Rows())))
+	if c.Check {
+		return nil
+	}
+	d, err := c.reach(ctx, a)
+	if err != nil {
+		return err
+	}
+	return errors.Join(c.restore(ctx, a, d, file), d.close())
+}
+
+func (c *restoreCmd) restore(ctx context.Context, a *app, d *database, file *backup.File) error {
+	foreign, err := store.Restore(ctx, d.url, file, c.Force, time.Now())
+	if err != nil {
+		return err
+	}
+	if len(foreign) > 0 {
+		a.note("cli.restore.foreign", message.Text("names", strings.Join(foreign, ", ")))
+	}
+	a.say("cli.restore.done", d.where())
+	// The stored assessments are as old as the backup.
+	if err := d.connect(ctx); err != nil {
+		return err
+	}
+	_, err = d.Sweep(ctx)
+	return err
 }

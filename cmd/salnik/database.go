@@ -20,23 +20,31 @@ type databaseFlags struct {
 // database is an open, migrated database with its use cases.
 type database struct {
 	*tracker.Tracker
-	db *store.DB
+	db   *store.DB
+	url  string
+	demo bool
 	// cluster is nil, and dir empty, on an existing server.
 	cluster *localpg.Cluster
 	dir     string
 }
 
-// open takes --data, or else DATABASE_URL, or else the default directory. The
-// demo has a default of its own, so that it never meets real data.
-func (f databaseFlags) open(ctx context.Context, a *app) (_ *database, err error) {
-	d := &database{dir: f.Data}
-	url := a.getenv("DATABASE_URL")
-	if d.dir == "" && url == "" {
-		name := "salnik"
-		if f.Demo {
-			name = "salnik-demo"
-		}
-		if d.dir, err = localpg.DefaultDir(name); err != nil {
+func (f databaseFlags) open(ctx context.Context, a *app) (*database, error) {
+	d, err := f.reach(ctx, a)
+	if err != nil {
+		return nil, err
+	}
+	if err := d.connect(ctx); err != nil {
+		return nil, errors.Join(err, d.close())
+	}
+	return d, nil
+}
+
+// reach takes --data, or else DATABASE_URL, or else the default directory, and
+// starts the private cluster if there is one.
+func (f databaseFlags) reach(ctx context.Context, a *app) (_ *database, err error) {
+	d := &database{dir: f.Data, url: a.getenv("DATABASE_URL"), demo: f.Demo}
+	if d.dir == "" && d.url == "" {
+		if d.dir, err = d.defaultDir(); err != nil {
 			return nil, err
 		}
 	}
@@ -44,13 +52,24 @@ func (f databaseFlags) open(ctx context.Context, a *app) (_ *database, err error
 		if d.cluster, err = localpg.Open(ctx, localpg.Options{Dir: d.dir}); err != nil {
 			return nil, err
 		}
-		url = d.cluster.URL()
+		d.url = d.cluster.URL()
 	}
-	if d.db, err = store.Open(ctx, url); err != nil {
-		return nil, errors.Join(err, d.close())
-	}
-	d.Tracker = tracker.New(d.db, time.Now)
 	return d, nil
+}
+
+// defaultDir is another for the demo, so that it never meets real data.
+func (d *database) defaultDir() (string, error) {
+	if d.demo {
+		return localpg.DefaultDir("salnik-demo")
+	}
+	return localpg.DefaultDir("salnik")
+}
+
+func (d *database) connect(ctx context.Context) (err error) {
+	if d.db, err = store.Open(ctx, d.url); err == nil {
+		d.Tracker = tracker.New(d.db, time.Now)
+	}
+	return err
 }
 
 func (d *database) close() error {

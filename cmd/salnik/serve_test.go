@@ -39,7 +39,7 @@ func (b binary) command(t *testing.T, args ...string) *exec.Cmd {
 	ctx, cancel := context.WithTimeout(context.Background(), 5*time.Minute)
 	t.Cleanup(cancel)
 	cmd := exec.CommandContext(ctx, b.path, args...)
-	cmd.Env = append(append(os.Environ(), "LC_ALL=C", "DATABASE_URL="), b.env...)
+	cmd.Env = append(append(os.Environ(), "LC_ALL=C", "DATABASE_URL=", "SALNIK_BACKUP_DIR="+t.TempDir()), b.env...)
 	return cmd
 }
 

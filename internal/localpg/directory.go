@@ -88,8 +88,14 @@ func claim(path string) (directory, error) {
 	return dir, nil
 }
 
-// isContent is false for what a freshly formatted volume comes with.
-func isContent(entry fs.DirEntry) bool { return entry.Name() != "lost+found" }
+// BackupsName is the directory of daily backups in a data directory.
+const BackupsName = "backups"
+
+// isContent is false for what a freshly formatted volume comes with, and for
+// backups, which are there first when a lost cluster is being restored.
+func isContent(entry fs.DirEntry) bool {
+	return entry.Name() != "lost+found" && entry.Name() != BackupsName
+}
 
 func create(path string) (directory, error) {
 	path, err := filepath.Abs(path)

@@ -3,8 +3,8 @@ package store
 import (
 	"context"
 	"fmt"
-	"time"
 
+	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/stdlib"
 	"github.com/pressly/goose/v3"
 	"github.com/pressly/goose/v3/lock"
@@ -13,27 +13,28 @@ import (
 	"salnik/migrations"
 )
 
-const (
-	connectTimeout = 10 * time.Second
-	oldestServer   = 15
-)
+const oldestServer = 15
 
 func (db *DB) prepare(ctx context.Context) error {
 	if err := db.pool.Ping(ctx); err != nil {
-		return message.Fail("database.unreachable", message.Text("cause", err.Error()))
+		return unreachable(err)
 	}
-	if err := db.checkServer(ctx); err != nil {
+	if err := checkServer(ctx, db.pool.QueryRow); err != nil {
 		return err
 	}
 	return db.migrate(ctx)
 }
 
+func unreachable(cause error) error {
+	return message.Fail("database.unreachable", message.Text("cause", cause.Error()))
+}
+
 // checkServer refuses a database that would mishandle Russian without a word:
 // under locale C, pg_trgm does not take Cyrillic for letters.
-func (db *DB) checkServer(ctx context.Context) error {
+func checkServer(ctx context.Context, queryRow func(context.Context, string, ...any) pgx.Row) error {
 	var major int
 	var encoding, ctype string
-	err := db.pool.QueryRow(ctx, `
+	err := queryRow(ctx, `
 		SELECT current_setting('server_version_num')::int / 10000, pg_encoding_to_char(encoding), datctype
 		FROM pg_database WHERE datname = current_database()`).Scan(&major, &encoding, &ctype)
 	switch {

@@ -1,3 +1,18 @@
 package web
 
-func backupRoutes(routes) {}
+import (
+	"strconv"
+
+	"salnik/views"
+)
+
+func backupRoutes(pages routes) { pages.get("/backups", listBackups) }
+
+func listBackups(r *request) error {
+	page, _ := strconv.Atoi(r.QueryParam("page"))
+	backups, err := r.Tracker.Backups(r.ctx, r.actor, page)
+	if err != nil {
+		return err
+	}
+	return r.show(views.Backups(r.page(), &backups))
+}

@@ -1,0 +1,70 @@
+package store
+
+import (
+	"context"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgtype"
+	"github.com/jackc/pgx/v5/pgxpool"
+
+	"salnik/internal/message"
+)
+
+const connectTimeout = 10 * time.Second
+
+// The keys of advisory locks, after that of LockRegister.
+const (
+	// inUseLock is shared by every connection, and held alone by a restore.
+	inUseLock = 0x53616c6e696b + 0x100 + iota
+	dailyBackupLock
+)
+
+func poolConfig(url string) (*pgxpool.Config, error) {
+	config, err := pgxpool.ParseConfig(url)
+	if err != nil {
+		return nil, message.Fail("database.bad_url", message.Text("cause", err.Error()))
+	}
+	if config.ConnConfig.ConnectTimeout == 0 {
+		config.ConnConfig.ConnectTimeout = connectTimeout
+	}
+	config.AfterConnect = equip
+	return config, nil
+}
+
+// equip readies a new connection. It waits for a restore that is under way.
+func equip(ctx context.Context, conn *pgx.Conn) error {
+	// This keeps the server's own time zone out of the instants that are read.
+	conn.TypeMap().RegisterType(&pgtype.Type{
+		Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
+	})
+	_, err := conn.Exec(ctx, `SELECT pg_advisory_lock_shared($1)`, int64(inUseLock))
+	return err
+}
+
+// apart runs f on a connection outside the pool, for long work. Whatever f
+// sets or locks in the session ends with it.
+func (db *DB) apart(ctx context.Context, f func(*pgx.Conn) error) error {
+	pooled, err := db.pool.Acquire(ctx)
+	if err != nil {
+		return translate(err)
+	}
+	conn := pooled.Hijack()
+	defer conn.Close(ctx)
+	if _, err := conn.Exec(ctx, longSession); err != nil {
+		return translate(err)
+	}
+	return translate(f(conn))
+}
+
+// longSession lifts a server's limits on time, and fixes the text of values so
+// that any other server reads them back exactly.
+const longSession = `SET statement_timeout = 0; SET lock_timeout = 0; SET idle_in_transaction_session_timeout = 0;
+	SET idle_session_timeout = 0; SET row_security = off; SET client_encoding = 'UTF8'; SET DateStyle = 'ISO, YMD';
+	SET IntervalStyle = postgres; SET TimeZone = 'UTC'; SET extra_float_digits = 3; SET bytea_output = hex;
+	SELECT set_config(name, '0', false) FROM pg_settings WHERE name = 'transaction_timeout'`
+
+func tryLock(ctx context.Context, conn *pgx.Conn, key int64) (got bool, err error) {
+	err = conn.QueryRow(ctx, `SELECT pg_try_advisory_lock($1)`, key).Scan(&got)
+	return got, err
+}
