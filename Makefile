@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd
+.PHONY: run build keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -17,6 +17,10 @@ dist: need-go
 ## test: every test, on a real PostgreSQL and in a real browser
 test: need-go need-postgres need-chromium need-poppler need-slapd
 	go test -timeout 30m ./...
+
+## keep-backup: after a new migration, keep a backup of its schema for the tests
+keep-backup: need-go need-postgres
+	go test ./cmd/salnik -run KeptBackup -keep
 
 ## lint: go vet and golangci-lint, on the tests too
 lint: need-go
