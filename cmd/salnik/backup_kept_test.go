@@ -35,8 +35,12 @@ func keptShell(t *testing.T) *shell {
 	_, err = tracker.New(db, time.Now).OpenDemo(t.Context(), tracker.Operator, func(now time.Time) plant.Dataset {
 		demo := seeds.Demo(now)
 		slice := plant.Dataset{Plant: demo.Plant}
-		for i := 0; i < len(demo.Valves); i += 15 {
-			slice.Valves = append(slice.Valves, demo.Valves[i])
+		seat := slices.IndexFunc(demo.Records, func(r plant.Record) bool { return r.Fact.Kind() == plant.KindSeatTest })
+		for i, v := range demo.Valves {
+			// The first few share a system, and so get a route.
+			if i < 8 || i%30 == 0 || v.ID == demo.Records[seat].ValveID {
+				slice.Valves = append(slice.Valves, v)
+			}
 		}
 		slice.Records = slices.DeleteFunc(demo.Records, func(r plant.Record) bool {
 			return !slices.ContainsFunc(slice.Valves, func(v plant.Valve) bool { return v.ID == r.ValveID })
