@@ -16,6 +16,7 @@ import (
 
 	"salnik/internal/i18n"
 	"salnik/internal/message"
+	"salnik/internal/observe"
 	"salnik/internal/plant"
 )
 
@@ -86,6 +87,9 @@ func run(ctx context.Context, args []string, a *app) int {
 	if err != nil {
 		a.note("cli.bad_usage", message.Text("cause", strings.TrimSuffix(a.Error(err), ".")))
 		return exitUsage
+	}
+	if command.Command() != "serve" { // whose requests each get their own
+		ctx = observe.NewRequest(ctx)
 	}
 	command.BindTo(ctx, (*context.Context)(nil))
 	if err := command.Run(a); err != nil {

@@ -20,9 +20,10 @@ func RequestID(ctx context.Context) string {
 	return id
 }
 
-// WithRequestID makes ctx belong to a request.
-func WithRequestID(ctx context.Context, id string) context.Context {
-	return context.WithValue(ctx, requestIDKey{}, id)
+// NewRequest makes ctx belong to a request or command with a new id, which is
+// only letters and digits.
+func NewRequest(ctx context.Context) context.Context {
+	return context.WithValue(ctx, requestIDKey{}, strings.ToLower(rand.Text()[:16]))
 }
 
 // Requests gives each request an id, and logs and measures it. The id is always
@@ -30,10 +31,9 @@ func WithRequestID(ctx context.Context, id string) context.Context {
 func Requests(log *slog.Logger, metrics *Metrics) echo.MiddlewareFunc {
 	return func(next echo.HandlerFunc) echo.HandlerFunc {
 		return func(c echo.Context) error {
-			start, id := time.Now(), strings.ToLower(rand.Text()[:16])
-			ctx := WithRequestID(c.Request().Context(), id)
+			start, ctx := time.Now(), NewRequest(c.Request().Context())
 			c.SetRequest(c.Request().WithContext(ctx))
-			c.Response().Header().Set(echo.HeaderXRequestID, id)
+			c.Response().Header().Set(echo.HeaderXRequestID, RequestID(ctx))
 			if err := next(c); err != nil {
 				c.Error(err)
 			}

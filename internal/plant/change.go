@@ -2,9 +2,9 @@ package plant
 
 import "github.com/google/uuid"
 
-// Revision is one version of a plant, unit, valve or user.
+// Revision is one version of something that is edited in place.
 type Revision struct {
-	// Entity is "plant", "unit", "valve" or "user".
+	// Entity is one of AuditKinds.
 	Entity   string
 	EntityID uuid.UUID
 	// Version 1 is the creation.

@@ -77,8 +77,10 @@ func (t Tx) Round(ctx context.Context, id uuid.UUID) (round.Round, error) {
 
 // AddRound stores a new round.
 func (t Tx) AddRound(ctx context.Context, r *round.Round) error {
-	err := t.copyRows(ctx, "rounds", 1, func(int) columns { return roundColumns(r) })
-	if err != nil || r.Finished == nil {
+	if err := t.copyRows(ctx, "rounds", 1, func(int) columns { return roundColumns(r) }); err != nil {
+		return err
+	}
+	if err := t.logRound(ctx, r.ID, 1, r.Started, "", "started"); err != nil || r.Finished == nil {
 		return err
 	}
 	return t.FinishRound(ctx, r.ID, *r.Finished)
@@ -86,7 +88,16 @@ func (t Tx) AddRound(ctx context.Context, r *round.Round) error {
 
 // FinishRound ends a round, unless it has ended.
 func (t Tx) FinishRound(ctx context.Context, id uuid.UUID, by plant.Stamp) error {
-	return t.exec(ctx, `UPDATE rounds SET finished_at = $2, finished_by = $3 WHERE id = $1 AND finished_at IS NULL`, id, by.At, by.UserID)
+	done, err := t.tx.Exec(ctx, `UPDATE rounds SET finished_at = $2, finished_by = $3 WHERE id = $1 AND finished_at IS NULL`, id, by.At, by.UserID)
+	if err != nil || done.RowsAffected() == 0 {
+		return err
+	}
+	return t.logRound(ctx, id, 2, by, "started", "finished")
+}
+
+func (t Tx) logRound(ctx context.Context, id uuid.UUID, version int, by plant.Stamp, before, after string) error {
+	changes := []plant.Change{{Field: "round_state", Before: before, After: after}}
+	return t.AddRevisions(ctx, plant.Revision{Entity: "round", EntityID: id, Version: version, Stamp: by, Changes: changes})
 }
 
 func entryColumns(e *round.Entry) columns {

@@ -9,6 +9,8 @@ import (
 
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
+
+	"salnik/internal/observe"
 )
 
 // DB is an open, migrated database.
@@ -54,7 +56,9 @@ func (db *DB) Read(ctx context.Context, f func(Tx) error) error {
 // Write runs f, and keeps what it wrote only if it returns nil. Each statement
 // sees what others have committed, so what is read after a lock is current.
 func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
-	return db.run(ctx, pgx.TxOptions{IsoLevel: pgx.ReadCommitted}, f)
+	// The audit log's tables take the request's id from this setting.
+	begin := `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL salnik.request = '` + observe.RequestID(ctx) + `'`
+	return db.run(ctx, pgx.TxOptions{BeginQuery: begin}, f)
 }
 
 func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {

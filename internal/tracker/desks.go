@@ -7,6 +7,7 @@ import (
 
 	"github.com/google/uuid"
 
+	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
@@ -45,6 +46,7 @@ func (d *desks) lay(desk *work.Desk) {
 func (d *desks) save(ctx context.Context, tx store.Tx) (err error) {
 	var changed []*work.Order
 	var events []work.Event
+	var revisions []plant.Revision
 	// Taking the plants' numbers in one order keeps two planners from deadlock.
 	byPlant := func(a, b *work.Desk) int { return slices.Compare(a.Plant.ID[:], b.Plant.ID[:]) }
 	for _, desk := range slices.SortedStableFunc(slices.Values(d.used), byPlant) {
@@ -55,12 +57,18 @@ func (d *desks) save(ctx context.Context, tx store.Tx) (err error) {
 					return err
 				}
 			}
-			if desk.Logged(o) {
+			stored := d.stored[o.ID]
+			if !desk.Logged(o) && reflect.DeepEqual(*o, stored) {
+				continue
+			}
+			changes := plant.Diff(stored.AuditFields(), o.AuditFields())
+			if desk.Logged(o) || len(changes) > 0 {
 				o.Version++
 			}
-			if !reflect.DeepEqual(*o, d.stored[o.ID]) {
-				changed = append(changed, o)
+			if len(changes) > 0 {
+				revisions = append(revisions, plant.Revision{Entity: "order", EntityID: o.ID, Version: o.Version, Stamp: desk.By, Changes: changes})
 			}
+			changed = append(changed, o)
 		}
 	}
 	if len(changed) == 0 {
@@ -70,6 +78,9 @@ func (d *desks) save(ctx context.Context, tx store.Tx) (err error) {
 	closed := slices.DeleteFunc(slices.Clone(changed), (*work.Order).IsPending)
 	pending := slices.DeleteFunc(changed, func(o *work.Order) bool { return !o.IsPending() })
 	if err := tx.SaveOrders(ctx, d.used[0].By.At, append(closed, pending...)...); err != nil {
+		return err
+	}
+	if err := tx.AddRevisions(ctx, revisions...); err != nil {
 		return err
 	}
 	return tx.AddOrderEvents(ctx, events...)

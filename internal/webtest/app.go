@@ -15,8 +15,12 @@ import (
 	"testing"
 	"time"
 
+	"github.com/labstack/echo/v4"
+
+	"salnik/internal/api"
 	"salnik/internal/auth"
 	"salnik/internal/i18n"
+	"salnik/internal/observe"
 	"salnik/internal/pgtest"
 	"salnik/internal/plant"
 	"salnik/internal/sheet"
@@ -40,6 +44,8 @@ type App struct {
 	DB      *store.DB
 	// DatabaseURL is for a test that must go behind the application's back.
 	DatabaseURL string
+	// Routes are all that the server answers.
+	Routes []*echo.Route
 	// ExpectErrors stops an error in the server's log from failing the test.
 	ExpectErrors atomic.Bool
 
@@ -105,7 +111,11 @@ func start(t testing.TB, demo bool) *App {
 	t.Cleanup(a.DB.Close)
 	a.Tracker = tracker.New(a.DB, a.Now)
 	log := slog.New(slog.NewTextHandler(errorLog{a}, &slog.HandlerOptions{Level: slog.LevelError}))
-	server := httptest.NewServer(web.New(web.Config{Tracker: a.Tracker, Sessions: a.DB.Sessions(), Log: log, Demo: demo}))
+	handler := web.New(web.Config{Tracker: a.Tracker, Sessions: a.DB.Sessions(), Log: log, Demo: demo})
+	handler.Pre(observe.Requests(log, observe.NewMetrics("test", a.Tracker.Ping)))
+	api.Mount(handler, api.Config{Tracker: a.Tracker, Log: log})
+	a.Routes = handler.Routes()
+	server := httptest.NewServer(handler)
 	t.Cleanup(server.Close)
 	a.URL = server.URL
 	return a

@@ -1,0 +1,55 @@
+package web
+
+import (
+	"strings"
+	"time"
+
+	"salnik/internal/plant"
+	"salnik/internal/tracker"
+	"salnik/views"
+)
+
+func auditRoutes(pages routes) {
+	pages.get("/audit", auditLog)
+	pages.get("/valves/:id/audit", auditLog)
+}
+
+func auditLog(r *request) (err error) {
+	q := query{request: r}
+	f := tracker.AuditFilter{
+		Kind: oneOf(&q, "kind", plant.AuditKinds), UserID: q.id("user"), ImportID: q.id("import"),
+		Request: q.text("request"), Search: q.text("q"), From: q.auditDay("from"), Until: q.auditDay("to"),
+	}
+	// An id from the server's log is pasted into the one search box.
+	if id, isRequest := strings.CutPrefix(f.Search, "#"); isRequest {
+		f.Request, f.Search = id, ""
+	}
+	if before := r.QueryParam("before"); before != "" {
+		var ok bool
+		if f.Before, ok = views.ParseAuditMark(before); !ok {
+			q.refuse("before")
+		}
+	}
+	if q.err != nil {
+		return q.err
+	}
+	if r.Param("id") != "" {
+		if f.ValveID, err = r.id(); err != nil {
+			return err
+		}
+	}
+	log, err := r.Tracker.AuditLog(r.ctx, r.actor, f)
+	if err != nil {
+		return err
+	}
+	return r.show(views.AuditLog(r.page(), &log))
+}
+
+func (q *query) auditDay(name string) time.Time {
+	text := q.QueryParam(name)
+	day, err := time.Parse(time.DateOnly, text)
+	if text != "" && err != nil {
+		q.refuse(name)
+	}
+	return day
+}
