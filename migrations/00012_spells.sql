@@ -5,6 +5,10 @@
 CREATE TABLE spells (
     set_id             uuid PRIMARY KEY REFERENCES records,
     valve_id           uuid NOT NULL REFERENCES valves,
+    -- The valve's, repeated so that digests are read from one index. The unit
+    -- is all zeros if the valve is in none.
+    plant_id           uuid NOT NULL,
+    unit_id            uuid NOT NULL,
     -- A hash of the other columns. It shows which rows to rewrite and, combined
     -- over a unit, whether what is held in memory is still true.
     digest             bigint NOT NULL,
@@ -26,6 +30,7 @@ CREATE TABLE spells (
     CONSTRAINT spells_end_given CHECK ((outcome = 'running') = (ended_at IS NULL))
 );
 CREATE INDEX spells_of_valve ON spells (valve_id);
+CREATE INDEX spells_of_place ON spells (plant_id, unit_id) INCLUDE (digest);
 
 -- The next sweep fills the table.
 UPDATE assessments SET rules_version = 0;

@@ -25,9 +25,9 @@ func spellColumns(s *lifetime.Spell) columns {
 	}
 }
 
-func spellDigest(s *lifetime.Spell) (int64, error) {
+func spellDigest(s *lifetime.Spell, at SpellPlace) (int64, error) {
 	hash := fnv.New64a()
-	err := json.NewEncoder(hash).Encode(s)
+	err := json.NewEncoder(hash).Encode([]any{s, at})
 	return int64(hash.Sum64() >> 1), err
 }
 
@@ -46,14 +46,19 @@ func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []*life
 	for _, row := range rows {
 		old[row.id] = row.digest
 	}
+	places, err := t.spellPlaces(ctx, spells)
+	if err != nil {
+		return err
+	}
 	var batch pgx.Batch
 	for _, s := range spells {
-		digest, err := spellDigest(s)
+		at := places[s.ValveID]
+		digest, err := spellDigest(s, at)
 		if err != nil {
 			return err
 		}
 		if was, ok := old[s.SetID]; !ok || was != digest {
-			cols := append(spellColumns(s), column{"digest", digest})
+			cols := append(spellColumns(s), column{"plant_id", at.PlantID}, column{"unit_id", at.UnitID}, column{"digest", digest})
 			batch.Queue(cols.upsert("spells"), cols.values()...)
 		}
 		delete(old, s.SetID)
@@ -70,39 +75,49 @@ func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []*life
 // SpellPlace is a unit or, with no UnitID, a plant's valves that are in none.
 type SpellPlace struct{ PlantID, UnitID uuid.UUID }
 
+// spellPlaces says where the spells' valves are.
+func (t Tx) spellPlaces(ctx context.Context, spells []*lifetime.Spell) (map[uuid.UUID]SpellPlace, error) {
+	ids, places := make([]uuid.UUID, len(spells)), map[uuid.UUID]SpellPlace{}
+	if len(spells) == 0 {
+		return places, nil
+	}
+	for i, s := range spells {
+		ids[i] = s.ValveID
+	}
+	type placed struct {
+		id uuid.UUID
+		SpellPlace
+	}
+	rows, err := list(ctx, t, func(v *placed) []any { return []any{&v.id, &v.PlantID, &v.UnitID} },
+		`SELECT id, plant_id, coalesce(unit_id, $2) FROM valves WHERE id = ANY($1)`, ids, uuid.Nil)
+	for _, row := range rows {
+		places[row.id] = row.SpellPlace
+	}
+	return places, err
+}
+
 // SpellDigest stands for all the spells of a place, and changes when any does.
 type SpellDigest struct {
 	SpellPlace
 	Digest int64
 }
 
-const (
-	spellFrom = ` FROM spells s JOIN valves v ON v.id = s.valve_id `
-	spellUnit = `coalesce(v.unit_id, '00000000-0000-0000-0000-000000000000')`
-)
-
 // SpellDigests returns one for each place that has spells, at a plant or everywhere.
 func (t Tx) SpellDigests(ctx context.Context, plantID uuid.UUID) ([]SpellDigest, error) {
 	q := &query{}
-	where := t.sees("v.plant_id")
+	where := t.sees("plant_id")
 	if plantID != uuid.Nil {
-		where += ` AND v.plant_id = ` + q.arg(plantID)
+		where += ` AND plant_id = ` + q.arg(plantID)
 	}
 	return list(ctx, t, func(d *SpellDigest) []any { return []any{&d.PlantID, &d.UnitID, &d.Digest} },
-		`SELECT v.plant_id, `+spellUnit+`, bit_xor(s.digest)`+spellFrom+`WHERE `+where+` GROUP BY v.plant_id, v.unit_id ORDER BY 1, 2`, q.args...)
+		`SELECT plant_id, unit_id, bit_xor(digest) FROM spells WHERE `+where+` GROUP BY 1, 2 ORDER BY 1, 2`, q.args...)
 }
 
 // Spells returns a place's spells. They are kept in memory, so equal texts share their bytes.
 func (t Tx) Spells(ctx context.Context, at SpellPlace) ([]*lifetime.Spell, error) {
-	q := &query{}
-	where := t.sees("v.plant_id") + ` AND v.plant_id = ` + q.arg(at.PlantID)
-	if at.UnitID == uuid.Nil {
-		where += ` AND v.unit_id IS NULL`
-	} else {
-		where += ` AND v.unit_id = ` + q.arg(at.UnitID)
-	}
 	rows, err := list(ctx, t, func(s *lifetime.Spell) []any { return spellColumns(s).pointers() },
-		`SELECT `+spellColumns(&lifetime.Spell{}).of("s")+spellFrom+`WHERE `+where+` ORDER BY s.set_id`, q.args...)
+		`SELECT `+spellColumns(&lifetime.Spell{}).of("s")+` FROM spells s
+		WHERE `+t.sees("plant_id")+` AND plant_id = $1 AND unit_id = $2 ORDER BY set_id`, at.PlantID, at.UnitID)
 	spells, texts := make([]*lifetime.Spell, len(rows)), map[string]string{}
 	for i := range rows {
 		s := &rows[i]

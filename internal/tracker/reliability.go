@@ -143,9 +143,9 @@ func (t *Tracker) Reliability(ctx context.Context, actor Actor, q ReliabilityQue
 	byKey.by, byKey.material, untilKey.history, untilKey.until = r.By, r.Material, history.digest(), r.until.Unix()
 
 	r.Materials = materialsOf(spells)
-	r.Analysis = heldAnalyses.get(key, func() lifetime.Analysis { return lifetime.Analyse(spells, now) })
-	r.Comparison = heldComparisons.get(byKey, func() lifetime.Comparison { return rankedComparison(ofMaterial(spells, r.Material), r.By, now) })
-	r.Forecast = heldForecasts.get(untilKey, func() lifetime.Forecast { return rankedForecast(history.all(), spells, now, r.until) })
+	r.Analysis = heldAnalyses.get(key, len(spells), func() lifetime.Analysis { return lifetime.Analyse(spells, now) })
+	r.Comparison = heldComparisons.get(byKey, len(spells), func() lifetime.Comparison { return rankedComparison(ofMaterial(spells, r.Material), r.By, now) })
+	r.Forecast = heldForecasts.get(untilKey, 0, func() lifetime.Forecast { return rankedForecast(history.all(), spells, now, r.until) })
 	return r, nil
 }
 

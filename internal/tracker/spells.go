@@ -50,18 +50,38 @@ func loadSpells(ctx context.Context, tx store.Tx, plantID uuid.UUID) (spellBody,
 	}
 	body := make(spellBody, len(digests))
 	for i, digest := range digests {
-		held, _ := heldSpells.Load(digest.SpellPlace)
-		if body[i], _ = held.(unitSpells); body[i].SpellDigest == digest {
-			continue
-		}
-		spells, err := tx.Spells(ctx, digest.SpellPlace)
-		if err != nil {
+		if body[i], err = loadUnitSpells(ctx, tx, digest); err != nil {
 			return nil, err
 		}
-		body[i] = unitSpells{digest, spells}
-		heldSpells.Store(digest.SpellPlace, body[i])
 	}
 	return body, nil
+}
+
+// readingSpells keeps readers who come together from each making a copy.
+var readingSpells sync.Mutex
+
+func loadUnitSpells(ctx context.Context, tx store.Tx, digest store.SpellDigest) (unitSpells, error) {
+	held := func() (unitSpells, bool) {
+		value, _ := heldSpells.Load(digest.SpellPlace)
+		u, _ := value.(unitSpells)
+		return u, u.SpellDigest == digest
+	}
+	if u, ok := held(); ok {
+		return u, nil
+	}
+	readingSpells.Lock()
+	defer readingSpells.Unlock()
+	u, ok := held()
+	if ok {
+		return u, nil
+	}
+	spells, err := tx.Spells(ctx, digest.SpellPlace)
+	if err != nil {
+		return unitSpells{}, err
+	}
+	u = unitSpells{digest, spells}
+	heldSpells.Store(digest.SpellPlace, u)
+	return u, nil
 }
 
 // at narrows the body to a plant or a unit, if one is given.
@@ -89,7 +109,7 @@ func (b spellBody) all() []*lifetime.Spell {
 // moment is when these spells were first asked about in this hour. Ages are whole
 // days, so it serves for the hour, and figures and their lists count the same ages.
 func (b spellBody) moment(now time.Time) time.Time {
-	return heldMoments.get(lifeInputs{spells: b.digest(), at: now.Truncate(time.Hour).Unix()}, func() time.Time { return now })
+	return heldMoments.get(lifeInputs{spells: b.digest(), at: now.Truncate(time.Hour).Unix()}, 0, func() time.Time { return now })
 }
 
 // lifeInputs is all that a result depends on.
@@ -105,9 +125,15 @@ type lifeInputs struct {
 type lifeMemo[T any] struct {
 	working, keeping sync.Mutex
 	results          map[lifeInputs]T
+	spells           int
 }
 
-const lifeResultsKept = 16
+// A memo starts afresh past so many results, or past results on so many spells:
+// a comparison's curves grow with those.
+const (
+	lifeResultsKept = 64
+	lifeSpellsKept  = 500_000
+)
 
 var (
 	heldMoments     lifeMemo[time.Time]
@@ -123,20 +149,21 @@ func (m *lifeMemo[T]) kept(key lifeInputs) (T, bool) {
 	return result, ok
 }
 
-func (m *lifeMemo[T]) get(key lifeInputs, work func() T) T {
+func (m *lifeMemo[T]) get(key lifeInputs, spells int, work func() T) T {
 	if result, ok := m.kept(key); ok {
 		return result
 	}
 	m.working.Lock()
 	defer m.working.Unlock()
 	result, ok := m.kept(key)
-	if !ok {
-		result = work()
+	if ok {
+		return result
 	}
+	result = work()
 	m.keeping.Lock()
 	defer m.keeping.Unlock()
-	if m.results == nil || len(m.results) >= lifeResultsKept {
-		m.results = map[lifeInputs]T{}
+	if m.spells += spells; m.results == nil || len(m.results) >= lifeResultsKept || m.spells > lifeSpellsKept {
+		m.results, m.spells = map[lifeInputs]T{}, spells
 	}
 	m.results[key] = result
 	return result
