@@ -10,6 +10,7 @@ import (
 	"salnik/internal/assess"
 	"salnik/internal/i18n"
 	"salnik/internal/plant"
+	"salnik/internal/report/table"
 	"salnik/internal/tracker"
 )
 
@@ -46,8 +47,8 @@ func (c *findingsCSV) Add(a tracker.Assessed) error {
 		}
 	}
 	return c.w.Write([]string{
-		asText(v.Plant), asText(v.Tag), string(v.Verdict), codeList(codes), number(v.LeakLimitCM3Min), number(v.DesignTorqueNM),
-		asText(v.Unit), asText(v.Name), string(a.Assessment.Urgency()), number(torque), strings.Join(messages, " "), codeList(notes),
+		table.Guard(v.Plant), table.Guard(v.Tag), string(v.Verdict), codeList(codes), number(v.LeakLimitCM3Min), number(v.DesignTorqueNM),
+		table.Guard(v.Unit), table.Guard(v.Name), string(a.Assessment.Urgency()), number(torque), table.Guard(strings.Join(messages, " ")), codeList(notes),
 	})
 }
 
@@ -66,12 +67,4 @@ func number(value *float64) string {
 		return ""
 	}
 	return strconv.FormatFloat(*value, 'f', -1, 64)
-}
-
-// asText keeps a spreadsheet from running a user's text as a formula.
-func asText(text string) string {
-	if text != "" && strings.ContainsRune("=+-@", rune(text[0])) {
-		return "'" + text
-	}
-	return text
 }

@@ -71,11 +71,13 @@ func (t Tx) dueValves(ctx context.Context, q *query, rest string) ([]DueValve, e
 // fromDue is from with each valve's due date as d.
 func (q *query) fromDue() string { return q.fromWith(`JOIN due_dates d ON d.valve_id = v.id `) }
 
+const longestDueFirst = ` ORDER BY d.due_from NULLS FIRST, v.tag, v.id`
+
 // ListDue returns one page of the valves that f picks: those never inspected, and
 // then the longest due.
 func (t Tx) ListDue(ctx context.Context, f ValveFilter, offset, limit int) ([]DueValve, error) {
 	q := f.query(t)
-	return t.dueValves(ctx, q, ` ORDER BY d.due_from NULLS FIRST, v.tag, v.id OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit))
+	return t.dueValves(ctx, q, longestDueFirst+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit))
 }
 
 // StopValves returns these valves, retired ones too, in the order of ids.

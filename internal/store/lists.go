@@ -133,6 +133,11 @@ func (t Tx) CountValves(ctx context.Context, f ValveFilter) (int, error) {
 // ListValves returns one page of the valves that f picks.
 func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
 	q := f.query(t)
+	sql := `SELECT ` + valveSelect + `, a.body` + q.from() + f.orderBy(q, order) + ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
+	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) }, sql, q.args...)
+}
+
+func (f ValveFilter) orderBy(q *query, order Order) string {
 	direction := " ASC"
 	if order.Reverse {
 		direction = " DESC"
@@ -143,8 +148,7 @@ func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, 
 	} else if f.Search != "" && order == (Order{}) {
 		sort = `v.tag_key <> ` + q.text(plant.Key(f.Search)) + `, v.tag` // the very tag that was typed comes first
 	}
-	sql := `SELECT ` + valveSelect + `, a.body` + q.from() + ` ORDER BY ` + sort + `, v.id OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
-	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) }, sql, q.args...)
+	return ` ORDER BY ` + sort + `, v.id`
 }
 
 // Tally is how many valves share a verdict and a set of tasks.

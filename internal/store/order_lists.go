@@ -91,6 +91,13 @@ func (t Tx) CountOrders(ctx context.Context, f OrderFilter) (int, error) {
 // order names a key of orderSorts.
 func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, limit int) ([]ListedOrder, error) {
 	q, from := f.query(t)
+	return list(ctx, t, func(l *ListedOrder) []any {
+		return append(append(orderColumns(&l.Order).pointers(), valveTargets(&l.Valve)...), &l.Assessment, &l.Assignee, &l.Outage)
+	}, `SELECT `+orderSelect+`, `+valveSelect+`, a.body, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
+		ordersBy(order)+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.args...)
+}
+
+func ordersBy(order Order) string {
 	sort, ok := orderSorts[order.By]
 	if !ok {
 		sort = orderSorts["due"]
@@ -98,10 +105,7 @@ func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, 
 	if order.Reverse {
 		sort += " DESC"
 	}
-	return list(ctx, t, func(l *ListedOrder) []any {
-		return append(append(orderColumns(&l.Order).pointers(), valveTargets(&l.Valve)...), &l.Assessment, &l.Assignee, &l.Outage)
-	}, `SELECT `+orderSelect+`, `+valveSelect+`, a.body, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
-		` ORDER BY `+sort+` NULLS LAST, o.priority, o.number, o.id OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.args...)
+	return ` ORDER BY ` + sort + ` NULLS LAST, o.priority, o.number, o.id`
 }
 
 // OrderTally counts the orders that are alike in all that a list's views ask about.

@@ -64,7 +64,11 @@ func (t *Tracker) Inbox(ctx context.Context, actor Actor, topic notice.Topic, pa
 	return read(ctx, t, actor, View, func(tx store.Tx) (Inbox, error) {
 		switch {
 		case topic == "":
-			return t.loadInbox(ctx, tx, actor, notice.Topics, 1, inboxPreview)
+			first := 1
+			if page == WholeList {
+				first = WholeList
+			}
+			return t.loadInbox(ctx, tx, actor, notice.Topics, first, inboxPreview)
 		case slices.Contains(notice.Topics, topic):
 			return t.loadInbox(ctx, tx, actor, []notice.Topic{topic}, page, inboxPerPage)
 		default:
@@ -109,7 +113,7 @@ func loadInboxSection(ctx context.Context, tx store.Tx, query store.InboxQuery, 
 	if err != nil || count.Total == 0 {
 		return section, err
 	}
-	entries, err := tx.InboxEntries(ctx, query, section.Page.Offset(), size)
+	entries, err := tx.InboxEntries(ctx, query, section.Page.Offset(), section.Page.Size)
 	if err != nil {
 		return section, err
 	}
@@ -126,7 +130,7 @@ func loadInboxSection(ctx context.Context, tx store.Tx, query store.InboxQuery, 
 		}
 	} else {
 		var orders []ListedOrder
-		orders, err = tx.ListOrders(ctx, OrderFilter{IDs: ids}, Order{}, 0, size)
+		orders, err = tx.ListOrders(ctx, OrderFilter{IDs: ids}, Order{}, 0, len(ids))
 		for _, o := range orders {
 			rows[o.Order.ID] = o
 		}

@@ -122,5 +122,5 @@ func (t *Tracker) ListOutages(ctx context.Context, actor Actor, place uuid.UUID,
 // cutPage is for lists that are put together in memory.
 func cutPage[T any](all []T, number, size int) (Page, []T) {
 	page := newPage(number, size, len(all))
-	return page, all[page.Offset():min(page.Offset()+size, len(all))]
+	return page, all[page.Offset():min(page.Offset()+page.Size, len(all))]
 }

@@ -202,7 +202,7 @@ func (t *Tracker) Outbox(ctx context.Context, actor Actor, page int) (Outbox, er
 		if box.Places, err = loadPlaces(ctx, tx); err != nil {
 			return box, err
 		}
-		box.Letters, err = tx.Letters(ctx, box.Page.Offset(), lettersPerPage)
+		box.Letters, err = tx.Letters(ctx, box.Page.Offset(), box.Page.Size)
 		return box, err
 	})
 }

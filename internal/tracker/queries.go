@@ -37,6 +37,9 @@ type Page struct {
 }
 
 func newPage(number, size, total int) Page {
+	if number == WholeList {
+		size = max(total, 1)
+	}
 	p := Page{Size: size, Total: total}
 	p.Number = min(max(number, 1), p.Last())
 	return p

@@ -77,7 +77,7 @@ func (t *Tracker) StockFile(ctx context.Context, actor Actor, id uuid.UUID, s Se
 			return file, err
 		}
 		file.Page = newPage(page, stockPerPage, file.Item.Version)
-		file.Movements, err = tx.Movements(ctx, id, file.Page.Offset(), stockPerPage)
+		file.Movements, err = tx.Movements(ctx, id, file.Page.Offset(), file.Page.Size)
 		return file, err
 	})
 }

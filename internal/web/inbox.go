@@ -26,7 +26,7 @@ func showInbox(r *request) error {
 	}
 	topic := notice.Topic(r.QueryParam("topic"))
 	page, _ := strconv.Atoi(r.QueryParam("page"))
-	box, err := r.Tracker.Inbox(r.ctx, r.actor, topic, page)
+	box, err := r.Tracker.Inbox(r.ctx, r.actor, topic, max(page, 0))
 	if err != nil {
 		return err
 	}
@@ -50,7 +50,7 @@ func showOutbox(r *request) error {
 		return r.done("/mail", "flash.mail_test")
 	}
 	page, _ := strconv.Atoi(r.QueryParam("page"))
-	box, err := r.Tracker.Outbox(r.ctx, r.actor, page)
+	box, err := r.Tracker.Outbox(r.ctx, r.actor, max(page, 0))
 	if err != nil {
 		return err
 	}

@@ -81,7 +81,7 @@ func (q *query) pageNumber() int {
 	if text != "" && err != nil {
 		q.refuse("page")
 	}
-	return number
+	return max(number, 0)
 }
 
 func oneOf[T ~string](q *query, name string, allowed []T) T {

@@ -25,12 +25,16 @@ func orderRoutes(pages routes) {
 	pages.form("/orders/:id/complete", completeOrder)
 }
 
-func listOrders(r *request) error {
-	q := query{request: r}
-	list := views.OrderList{
+func (q *query) orderList() views.OrderList {
+	return views.OrderList{
 		Filter: tracker.OrderFilter{Place: q.id("place"), Assignee: q.id("assignee"), Search: q.text("q")},
 		Order:  views.ParseOrder(q.QueryParam("sort"), "due"),
 	}
+}
+
+func listOrders(r *request) error {
+	q := query{request: r}
+	list := q.orderList()
 	view, page := oneOf(&q, "state", tracker.OrderViews), q.pageNumber()
 	if q.err != nil {
 		return q.err

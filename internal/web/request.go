@@ -96,6 +96,11 @@ func (r *request) baseURL() string { return cmp.Or(r.BaseURL, r.Scheme()+"://"+r
 
 // download sends a file that the browser saves or, if it is a PDF, shows.
 func (r *request) download(name, contentType string, content []byte) error {
+	r.nameFile(name, contentType)
+	return r.Blob(http.StatusOK, contentType, content)
+}
+
+func (r *request) nameFile(name, contentType string) {
 	disposition := "attachment"
 	if contentType == "application/pdf" {
 		disposition = "inline"
@@ -109,5 +114,4 @@ func (r *request) download(name, contentType string, content []byte) error {
 	header := r.Response().Header()
 	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType(disposition, map[string]string{"filename": name}))
 	header.Set(echo.HeaderCacheControl, "private, no-store")
-	return r.Blob(http.StatusOK, contentType, content)
 }

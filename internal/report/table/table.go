@@ -1,7 +1,9 @@
-// Package table describes a tabular document once, and writes it as PDF or XLSX.
+// Package table describes a tabular document once, and writes it as PDF or XLSX;
+// and a list of any length, which it writes as XLSX or CSV.
 package table
 
 import (
+	"math"
 	"time"
 
 	"salnik/internal/i18n"
@@ -105,6 +107,10 @@ func Optional[T any](cell func(T) Cell, value *T) Cell {
 func (c Cell) Bold() Cell {
 	c.bold = true
 	return c
+}
+
+func (c Cell) isNumber() bool {
+	return c.kind == number && !math.IsNaN(c.number) && !math.IsInf(c.number, 0)
 }
 
 // In words the cell in a language.

@@ -66,21 +66,11 @@ func (b *book) addSheet(doc Document, t Table) {
 	above, below := doc.above(t), doc.below(b.p)
 	name := b.sheetName(cmp.Or(t.Title, doc.Title))
 	b.setUpPrint(name, doc, len(above)+1)
-	stream, err := b.file.NewStreamWriter(name)
-	if b.check(err); b.err != nil {
+	if b.startSheet(name, t.Columns, len(above)+1); b.err != nil {
 		return
 	}
-	b.stream, b.widths, b.row = stream, nil, 0
-	header := make([]Cell, len(t.Columns))
-	for i, c := range t.Columns {
-		b.widths, header[i] = append(b.widths, c.width()+2), Text(c.Title).Bold()
-		b.check(stream.SetColWidth(i+1, i+1, b.widths[i]))
-	}
-	b.check(stream.SetPanes(&excelize.Panes{
-		Freeze: true, YSplit: len(above) + 1, TopLeftCell: fmt.Sprint("A", len(above)+2), ActivePane: "bottomLeft",
-	}))
 	b.addParagraphs(above...)
-	b.addRow(header, true)
+	b.addRow(List{Columns: t.Columns}.header(), true)
 	for _, row := range t.Rows {
 		b.addRow(row, false)
 	}
@@ -88,7 +78,22 @@ func (b *book) addSheet(doc Document, t Table) {
 		b.addParagraphs(paragraph{text: t.Empty})
 	}
 	b.addParagraphs(below...)
-	b.check(stream.Flush())
+	b.check(b.stream.Flush())
+}
+
+func (b *book) startSheet(name string, columns []Column, headerRow int) {
+	stream, err := b.file.NewStreamWriter(name)
+	if b.check(err); b.err != nil {
+		return
+	}
+	b.stream, b.widths, b.row = stream, nil, 0
+	for i, c := range columns {
+		b.widths = append(b.widths, c.width()+2)
+		b.check(stream.SetColWidth(i+1, i+1, b.widths[i]))
+	}
+	b.check(stream.SetPanes(&excelize.Panes{
+		Freeze: true, YSplit: headerRow, TopLeftCell: fmt.Sprint("A", headerRow+1), ActivePane: "bottomLeft",
+	}))
 }
 
 func (doc Document) above(t Table) []paragraph {
@@ -189,19 +194,23 @@ func (b *book) addRow(row []Cell, header bool) {
 		if i < len(row) {
 			c = row[i]
 		}
-		cell := excelize.Cell{StyleID: b.style(look{kind: c.kind, bold: c.bold, ruled: true, shaded: header})}
-		switch {
-		case c.kind == date, c.kind == dateTime:
-			cell.Value = c.at
-		case c.kind == number && !math.IsNaN(c.number) && !math.IsInf(c.number, 0):
-			cell.Value = c.number
-		case c.text != "":
-			cell.Value = cellText(c.text)
-		}
-		cells[i] = cell
+		cells[i] = excelize.Cell{StyleID: b.style(look{kind: c.kind, bold: c.bold, ruled: true, shaded: header}), Value: c.value()}
 	}
 	b.row++
 	b.check(b.stream.SetRow(fmt.Sprint("A", b.row), cells))
+}
+
+// value is what a sheet holds for c, or nil for a blank.
+func (c Cell) value() any {
+	switch {
+	case c.kind == date, c.kind == dateTime:
+		return c.at
+	case c.isNumber():
+		return c.number
+	case c.text != "":
+		return cellText(c.text)
+	}
+	return nil
 }
 
 // cellText leaves out what XML cannot hold.

@@ -1,0 +1,31 @@
+package store
+
+import (
+	"context"
+
+	"github.com/google/uuid"
+)
+
+// An export sorts only the ids of its list, and then reads the rows a few at a
+// time. Sorting whole rows would spill their assessments to the database's disk.
+
+// SortedValveIDs returns the first ids in the order of ListValves.
+func (t Tx) SortedValveIDs(ctx context.Context, f ValveFilter, order Order, limit int) ([]uuid.UUID, error) {
+	q := f.query(t)
+	sql := `SELECT v.id` + q.from() + f.orderBy(q, order) + ` LIMIT ` + q.arg(limit)
+	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+}
+
+// SortedDueIDs returns the first ids in the order of ListDue.
+func (t Tx) SortedDueIDs(ctx context.Context, f ValveFilter, limit int) ([]uuid.UUID, error) {
+	q := f.query(t)
+	sql := `SELECT v.id` + q.fromDue() + longestDueFirst + ` LIMIT ` + q.arg(limit)
+	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+}
+
+// SortedOrderIDs returns the first ids in the order of ListOrders.
+func (t Tx) SortedOrderIDs(ctx context.Context, f OrderFilter, order Order, limit int) ([]uuid.UUID, error) {
+	q, from := f.query(t)
+	sql := `SELECT o.id` + from + ordersBy(order) + ` LIMIT ` + q.arg(limit)
+	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+}
