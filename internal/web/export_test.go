@@ -92,7 +92,7 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 	const tag = "tbody th a.tag"
 	for _, list := range []struct{ path, selector, column string }{
 		{"/", tag, "Tag"},
-		{"/?action=repack&sort=-tag", tag, "Tag"},
+		{"/?action=replace&sort=-tag", tag, "Tag"},
 		{"/valves?sort=-series", tag, "Tag"},
 		{"/valves?show=gaps&q=1", tag, "Tag"},
 		{first("/", tag), "table.history tbody th", ""},
@@ -112,8 +112,10 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 		{"/users", tag, "Full name"},
 	} {
 		t.Run(list.path, func(t *testing.T) {
-			want := everyPage(c, list.path, list.selector)
-			for _, rows := range [][][]string{exportedCSV(t, c, list.path), exportedXLSX(t, c, list.path)} {
+			own := app.Visitor(t)
+			own.Jar = c.Jar
+			want := everyPage(own, list.path, list.selector)
+			for _, rows := range [][][]string{exportedCSV(t, own, list.path), exportedXLSX(t, own, list.path)} {
 				if len(want) == 0 || len(rows)-1 != len(want) {
 					t.Fatalf("%d rows exported, %d shown", len(rows)-1, len(want))
 				}
@@ -209,7 +211,7 @@ func TestAnExportHoldsNothingOfAnotherPlant(t *testing.T) {
 	t.Parallel()
 	app := webtest.New(t)
 	app.Import("plant,tag,pressure_mpa,medium\nOurs,OWN-1,10,steam\nTheirs,SECRET-1,10,steam\n",
-		"plant,tag,inspected_at,state\nOurs,OWN-1,2026-01-05,steaming\nTheirs,SECRET-1,2026-01-05,steaming\n")
+		"plant,tag,inspected_at,state,no_travel\nOurs,OWN-1,2026-01-05,steaming,yes\nTheirs,SECRET-1,2026-01-05,steaming,yes\n")
 	_, err := app.Tracker.RaiseFiltered(t.Context(), tracker.Operator, tracker.ValveFilter{Work: true}, nil)
 	app.Must(err)
 	user := app.User(plant.Planner).User
