@@ -20,6 +20,8 @@ var spellings = map[Quantity]string{
 	{1, KgfCM2}:      "kgf/cm2|kg/cm2|кгс/см2|кг/см2|кгс/кв.см|кг/кв.см|ат|ати",
 	{1, Bar}:         "bar|barg|бар",
 	{1, Celsius}:     "°C|oC|deg C|celsius|град. С|гр. С|град",
+	{1, Degree}:      "deg|degrees|градусов|градусы",
+	{1, NPerMM}:      "N/mm|Н/мм",
 	{1, KN}:          "kN|кН",
 	{1, N}:           "N|Н|newton|newtons|ньютон|ньютонов",
 	{9.80665, N}:     "kgf|кгс",

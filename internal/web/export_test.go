@@ -84,7 +84,7 @@ func everyPage(c *webtest.Client, path, selector string) (texts []string) {
 func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 	t.Parallel()
 	app := webtest.Demo(t)
-	c := app.As(t, plant.Admin)
+	c := app.As(t, plant.Planner)
 	first := func(path, selector string) string {
 		href, _ := c.Get(path).Doc.Find(selector).Attr("href")
 		return href
@@ -108,8 +108,7 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 		{"/rounds", ".walk a.tag", "Route"},
 		{"/rounds/finished", tag, "Route"},
 		{first("/rounds/finished", tag), tag, "Tag"},
-		{"/inbox?topic=urgent", "tbody a.tag", "Tag"},
-		{"/users", tag, "Full name"},
+		{"/inbox?topic=unassigned", "tbody a.tag", "Tag"},
 	} {
 		t.Run(list.path, func(t *testing.T) {
 			own := app.Visitor(t)
@@ -129,6 +128,9 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 				}
 			}
 		})
+	}
+	if got := exportedColumn(t, exportedCSV(t, app.As(t, plant.Admin), "/users"), "Login"); !slices.Contains(got, "manager") {
+		t.Errorf("the users are %q", got)
 	}
 	needed := c.Get("/materials").Texts(`td[data-label="Needed"]`)
 	if got := exportedColumn(t, exportedCSV(t, c, "/materials"), "Needed"); len(needed) == 0 || !slices.Equal(got[:len(needed)], needed) {
