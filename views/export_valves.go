@@ -96,7 +96,7 @@ func ExportHistory(p *Page, h *tracker.ValveHistory) table.List {
 			}
 			return joined(r.Void.Reason, p.stamp(r.Void.Stamp, h.Plant.Zone()))
 		}),
-		factColumns(p, h.Records),
+		recordedColumns(p, h.Records),
 		figureColumn(p.titleIn("export.judged_leak", units.CM3Min), func(r *plant.Record) *float64 {
 			if seen, ok := r.Fact.(*plant.Inspection); ok {
 				return seen.LeakCM3Min
@@ -109,7 +109,7 @@ func ExportHistory(p *Page, h *tracker.ValveHistory) table.List {
 	)
 }
 
-func factColumns(p *Page, records []plant.Record) table.Columns[plant.Record] {
+func recordedColumns(p *Page, records []plant.Record) table.Columns[plant.Record] {
 	used := map[string]bool{}
 	for i := range records {
 		for _, f := range entered(records[i].Fact.Fields()) {
