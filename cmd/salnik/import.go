@@ -5,6 +5,7 @@ import (
 	"errors"
 	"io/fs"
 	"os"
+	"strings"
 
 	"salnik/internal/message"
 	"salnik/internal/sheet"
@@ -92,16 +93,38 @@ func (a *app) sayImport(report tracker.ImportReport) {
 // refuseImport names the ignored columns too: a misspelt header is often why a
 // value seems to be missing.
 func (a *app) refuseImport(report tracker.ImportReport) error {
-	for _, problem := range report.Problems {
-		m := problem.Located()
-		a.note(m.ID, m.Args...)
-	}
+	a.noteProblems(report.Problems)
 	for _, f := range report.Files {
 		if len(f.Ignored) > 0 {
 			a.note("import.ignored", ignoredColumns(f)...)
 		}
 	}
 	return message.Fail("import.refused", message.Count("problems", len(report.Problems)))
+}
+
+// noteProblems names every bad row, but for a cause that is common to a column
+// only the first few.
+func (a *app) noteProblems(problems []sheet.Problem) {
+	const examples = 3
+	type cause struct{ file, column, id string }
+	counts := map[cause]int{}
+	var cut []cause
+	for _, p := range problems {
+		if c := (cause{p.File, p.Column, p.Message.ID}); p.IsCommon() {
+			if counts[c]++; counts[c] == examples+1 {
+				cut = append(cut, c)
+			}
+			if counts[c] > examples {
+				continue
+			}
+		}
+		m := p.Located()
+		a.note(m.ID, m.Args...)
+	}
+	for _, c := range cut {
+		a.note("sheet.more_rows", message.Text("file", c.file), message.Text("column", strings.Join(strings.Fields(c.column), " ")),
+			message.Count("rows", counts[c]-examples))
+	}
 }
 
 func ignoredColumns(f tracker.ImportedFile) []message.Arg {

@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"cmp"
+	"math"
 	"regexp"
 	"slices"
 	"strconv"
@@ -87,7 +88,7 @@ func parseMoment(text string, h habits) (moment, *message.Error) {
 		if h.epoch == "" {
 			return moment{}, message.Fail("sheet.serial_date", quote(text))
 		}
-		return moment{at: serialTime(serial, h.epoch)}, nil
+		return moment{at: roundSerial(serialTime(serial, h.epoch), folded)}, nil
 	}
 	date := time.Date(fullYear(year), time.Month(month), day, 0, 0, 0, 0, time.UTC)
 	at, ok := moment{at: date}, int(date.Month()) == month && date.Day() == day && date.Year() > 1
@@ -98,6 +99,19 @@ func parseMoment(text string, h habits) (moment, *message.Error) {
 		return moment{}, message.Fail("sheet.bad_time", quote(text))
 	}
 	return at, nil
+}
+
+// roundSerial gives back the whole minute or second that a day number stood for
+// before it was cut to a few decimals: 46162,41667 is 10:00, not 10:00:00.288.
+func roundSerial(at time.Time, text string) time.Time {
+	decimals := max(0, len(text)-len("46162."))
+	slack := time.Duration(float64(12*time.Hour)*math.Pow10(-decimals)) + time.Millisecond
+	for _, step := range []time.Duration{time.Minute, time.Second} {
+		if whole := at.Round(step); whole.Sub(at).Abs() <= slack {
+			return whole
+		}
+	}
+	return at
 }
 
 // fullYear reads two digits as 1950 to 2049, since no record is older.

@@ -4,7 +4,6 @@ import (
 	"bytes"
 	"io"
 	"io/fs"
-	"strings"
 	"unicode/utf8"
 
 	"golang.org/x/text/encoding"
@@ -18,19 +17,32 @@ const byteOrderMark = "\ufeff"
 
 func readAll(r io.Reader) ([]byte, *message.Error) {
 	tooLarge := message.Fail("sheet.too_large", message.Count("max", MaxBytes>>20))
-	if file, ok := r.(fs.File); ok {
-		if info, err := file.Stat(); err == nil && info.Size() > MaxBytes {
-			return nil, tooLarge
-		}
+	size := sizeOf(r)
+	if size > MaxBytes {
+		return nil, tooLarge
 	}
-	data, err := io.ReadAll(io.LimitReader(r, MaxBytes+1))
+	buffer := bytes.NewBuffer(make([]byte, 0, size+bytes.MinRead))
+	_, err := buffer.ReadFrom(io.LimitReader(r, MaxBytes+1))
 	switch {
 	case err != nil:
 		return nil, message.Fail("sheet.unreadable", message.Text("cause", err.Error()))
-	case len(data) > MaxBytes:
+	case buffer.Len() > MaxBytes:
 		return nil, tooLarge
 	}
-	return data, nil
+	return buffer.Bytes(), nil
+}
+
+// sizeOf is 0 for a stream that does not know its size.
+func sizeOf(r io.Reader) int64 {
+	switch r := r.(type) {
+	case interface{ Size() int64 }:
+		return r.Size()
+	case fs.File:
+		if info, err := r.Stat(); err == nil {
+			return info.Size()
+		}
+	}
+	return 0
 }
 
 // decode returns the file as UTF-8 with "\n" for line ends. An error comes with
@@ -55,15 +67,24 @@ func decode(data []byte) (text string, line int, err *message.Error) {
 		}
 		data, _ = page.NewDecoder().Bytes(data)
 	}
-	// A mark in the middle is where two files were joined.
-	return unixLines(strings.ReplaceAll(string(data), byteOrderMark, "")), 0, nil
+	return string(plainLines(data)), 0, nil
 }
 
-func unixLines(text string) string {
-	for _, end := range []string{"\r\r\n", "\r\n", "\r"} {
-		text = strings.ReplaceAll(text, end, "\n")
+// plainLines ends every line with "\n" and drops byte-order marks, as one in
+// the middle is where two files were joined. It overwrites data, to spare a copy.
+func plainLines(data []byte) []byte {
+	plain := data[:0]
+	for i := 0; i < len(data); i++ {
+		switch b := data[i]; {
+		case b == byteOrderMark[0] && bytes.HasPrefix(data[i:], []byte(byteOrderMark)):
+			i += len(byteOrderMark) - 1
+		case b != '\r':
+			plain = append(plain, b)
+		case !bytes.HasPrefix(data[i+1:], []byte("\n")) && !bytes.HasPrefix(data[i+1:], []byte("\r\n")):
+			plain = append(plain, '\n')
+		}
 	}
-	return text
+	return plain
 }
 
 // wideEncoding recognises UTF-16 and UTF-32, and returns nil for the rest.

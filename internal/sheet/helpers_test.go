@@ -8,7 +8,6 @@ import (
 	"time"
 
 	"salnik/internal/i18n"
-	"salnik/internal/plant"
 	"salnik/internal/sheet"
 )
 
@@ -19,10 +18,7 @@ func read(text string) *sheet.File { return sheet.Read("test.csv", strings.NewRe
 
 // values lists what row gives, as "name=value" in the order of the fields.
 func values(f *sheet.File, row sheet.Row) string {
-	fields := new(plant.Valve).Fields()
-	if f.Kind != "" {
-		fields = (&plant.Record{Fact: f.Kind.NewFact()}).Fields()
-	}
+	fields := fieldsOf(f.Kind)
 	row.Apply(fields)
 	var given []string
 	for _, field := range fields {

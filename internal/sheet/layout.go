@@ -25,7 +25,7 @@ type layout struct {
 	leaks []*column
 	// fields are the other columns, each of which fills one field by itself.
 	fields []*column
-	// slots gives a field's place in Row.values.
+	// slots gives a field's place in a row.
 	slots map[string]int
 	// numeric tells, by index, the columns that hold numbers.
 	numeric map[int]bool
@@ -91,6 +91,10 @@ func (f *File) layOut(h *header) *layout {
 	if len(l.leaks) > 0 {
 		l.slots[leakField] = len(l.slots)
 		l.slots[leakUnitField] = len(l.slots)
+	}
+	if len(l.leaks) > 1 {
+		l.slots[giverSlot] = len(l.slots)
+		l.slots[judgedSlot] = len(l.slots)
 	}
 	return l
 }

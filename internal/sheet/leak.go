@@ -2,6 +2,7 @@ package sheet
 
 import (
 	"slices"
+	"strconv"
 	"sync"
 
 	"salnik/internal/message"
@@ -9,9 +10,16 @@ import (
 	"salnik/internal/units"
 )
 
+// Where a file has several columns of leaks, a row also keeps the header of the
+// one that gave its rate, and the rate in cm³/min beside a typed one.
+const (
+	giverSlot  = "leak giver"
+	judgedSlot = "leak judged"
+)
+
 // leak fills both the rate and its unit, from whichever column has the rate.
-func (r *reader) leak(l line, row *Row) {
-	rate, unit := &row.values[r.layout.slots[leakField]], &row.values[r.layout.slots[leakUnitField]]
+func (r *reader) leak(l line) {
+	var giver *column
 	converted := r.convertedLeak(l)
 	for _, c := range r.layout.leaks {
 		if c == converted {
@@ -21,26 +29,29 @@ func (r *reader) leak(l line, row *Row) {
 		if err == nil && text == "" {
 			continue
 		}
-		if err == nil && row.leak != nil {
-			err = message.Fail("sheet.two_leaks", quote(row.leak.header))
+		if err == nil && giver != nil {
+			err = message.Fail("sheet.two_leaks", quote(giver.header))
 		}
-		row.leak = c
+		if giver = c; len(r.layout.leaks) > 1 {
+			r.set(giverSlot, c.header)
+		}
 		var amount units.Quantity
 		if err == nil {
 			amount, c, err = r.rate(l, *c, text)
 		}
 		if err == nil && converted != nil {
-			row.judged, err = r.agree(amount, c, converted, l.cell(converted.index))
-			if err != nil {
+			if err = r.agree(amount, c, converted, l.cell(converted.index)); err != nil {
 				c = converted
 			}
 		}
 		if err != nil {
 			r.refuse(l, c, err)
-			*rate, *unit = unread, unread
+			r.set(leakField, unread)
+			r.set(leakUnitField, unread)
 			return
 		}
-		*rate, *unit = units.Plain(amount.Value), string(amount.Unit)
+		r.set(leakField, units.Plain(amount.Value))
+		r.set(leakUnitField, string(amount.Unit))
 	}
 }
 
@@ -58,22 +69,23 @@ func (r *reader) convertedLeak(l line) *column {
 
 // agree reads the converted rate, and checks it against the typed one, allowing
 // for rounding and for any size of drop that a plant may set.
-func (r *reader) agree(typed units.Quantity, from, converted *column, text string) (*float64, *message.Error) {
+func (r *reader) agree(typed units.Quantity, from, converted *column, text string) *message.Error {
 	const rounding = 0.01
 	h := r.habits
 	h.chosen.Mark = DecimalMark // the typed rate settles it
 	amount, err := converted.quantity(text, h)
 	if err != nil {
-		return nil, err
+		return err
 	}
 	low, high := units.LeakCM3Min(typed, dropSizes().Min), units.LeakCM3Min(typed, dropSizes().Max)
 	if amount.Unit != units.CM3Min || amount.Value < low*(1-rounding) || amount.Value > high*(1+rounding) {
-		return nil, message.Fail("sheet.two_leaks", quote(from.header))
+		return message.Fail("sheet.two_leaks", quote(from.header))
 	}
 	if typed.Unit != units.DropsMin {
-		return &low, nil
+		amount.Value = low
 	}
-	return &amount.Value, nil
+	r.set(judgedSlot, strconv.FormatFloat(amount.Value, 'g', -1, 64))
+	return nil
 }
 
 var dropSizes = sync.OnceValue(func() plant.Number {

@@ -76,7 +76,7 @@ func (c *column) quantity(text string, h habits) (units.Quantity, *message.Error
 func (c *column) unitFor(text, prefix, suffix string, value float64) (units.Quantity, *message.Error) {
 	stored, _ := unitOf(c.value)
 	switch {
-	case suffix == "°" && (stored == units.Celsius || stored == units.Degree):
+	case suffix == "°" && isDegree(stored):
 		return stored.Of(1), nil
 	case suffix != "":
 		unit, ok := units.ParseUnit(suffix)
@@ -134,11 +134,14 @@ func (c *column) convert(amount units.Quantity) (units.Quantity, bool) {
 	case nominalField:
 		value, ok = amount.AsNominalMPa()
 	}
-	if stored == units.Degree && amount.Unit == units.Celsius { // «град» is either
+	if isDegree(stored) && isDegree(amount.Unit) {
 		value, ok = amount.Value, true
 	}
 	return stored.Of(value), ok
 }
+
+// isDegree is true of both angles and temperatures, as «град» is either.
+func isDegree(unit units.Unit) bool { return unit == units.Degree || unit == units.Celsius }
 
 func (c *column) refuseUnit(id, text string) *message.Error {
 	var items []message.Message

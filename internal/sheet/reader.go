@@ -15,8 +15,20 @@ type reader struct {
 	body
 	file   *File
 	habits habits
-	// known remembers the values of cells, as most columns repeat a few.
-	known map[knownCell]string
+	table  *table
+	// values are those of the row being read, by slot.
+	values []string
+
+	known   memo[knownCell, outcome[string]]
+	moments memo[string, outcome[moment]]
+	// places are where values stand in the table.
+	places memo[string, uint32]
+}
+
+// outcome is a cell's value, or why it has none.
+type outcome[T any] struct {
+	value T
+	err   *message.Error
 }
 
 type knownCell struct {
@@ -24,7 +36,9 @@ type knownCell struct {
 	text   string
 }
 
-const maxKnownCells = 1 << 14
+func tooManyRows() *message.Error {
+	return message.Fail("sheet.too_many_rows", message.Count("max", MaxRows))
+}
 
 func (f *File) readRows(own SheetChoices, now time.Time) {
 	b := body{grid: f.grid, header: f.header, layout: f.layout}
@@ -32,10 +46,15 @@ func (f *File) readRows(own SheetChoices, now time.Time) {
 	habits.chosen = f.Mapping
 	habits.settleEpoch(f.grid.epoch, now)
 	if rows > MaxRows {
-		f.refuse(0, "", message.Fail("sheet.too_many_rows", message.Count("max", MaxRows)))
+		f.refuse(0, "", tooManyRows())
 		return
 	}
-	r := reader{body: b, file: f, habits: habits, known: map[knownCell]string{}}
+	slots := f.layout.slots
+	r := reader{
+		body: b, file: f, habits: habits, values: make([]string, len(slots)),
+		table: &table{slots: slots, cells: make([]uint32, 0, rows*len(slots)), added: map[int]map[string]string{}, maybeTags: map[int][]string{}},
+		known: memo[knownCell, outcome[string]]{}, moments: memo[string, outcome[moment]]{}, places: memo[string, uint32]{},
+	}
 	f.Rows = make([]Row, 0, rows)
 	chosen, skipped := map[int][]CellChoice{}, slices.Sorted(slices.Values(own.SkipLines))
 	for _, cell := range own.Cells {
@@ -53,19 +72,34 @@ func (f *File) readRows(own SheetChoices, now time.Time) {
 		before := len(f.Problems)
 		row := r.row(l, chosen[l.number])
 		row.Bad = len(f.Problems) > before
-		f.Rows = append(f.Rows, row)
+		r.keep(row)
 	}
 }
 
+// keep adds row to the file, and moves its values to the table.
+func (r *reader) keep(row Row) {
+	t := r.table
+	for _, value := range r.values {
+		t.cells = append(t.cells, r.places.get(value, func() uint32 {
+			t.values = append(t.values, value)
+			return uint32(len(t.values) - 1) //nolint:gosec // a file has fewer cells than that
+		}))
+	}
+	clear(r.values)
+	row.index = int32(len(r.file.Rows)) //nolint:gosec // at most MaxRows
+	r.file.Rows = append(r.file.Rows, row)
+}
+
+func (r *reader) set(field, value string) { r.values[r.layout.slots[field]] = value }
+
 func (r *reader) row(l line, chosen []CellChoice) Row {
-	row := Row{Line: l.number, layout: r.layout}
+	row := Row{Line: l.number, table: r.table}
 	if index, err := r.checkShape(l, r.habits); err != nil {
 		r.file.refuse(l.number, line{cells: r.header.cells}.cell(index), err)
 		row.Misshapen = true
-		row.MaybeTags = slices.Clone(l.cells[min(r.layout.key().index, len(l.cells)):])
+		r.table.maybeTags[l.number] = slices.Clone(l.cells[min(r.layout.key().index, len(l.cells)):])
 		return row
 	}
-	row.values = make([]string, len(r.layout.slots))
 	l = r.override(l, &row, chosen)
 	if r.layout.plant != nil {
 		if name := r.value(l, r.layout.plant); name != unread {
@@ -73,21 +107,25 @@ func (r *reader) row(l line, chosen []CellChoice) Row {
 		}
 	}
 	if r.file.Kind == KindPlants {
-		row.values[r.layout.slots[nameField]] = cmp.Or(row.Plant, unread)
+		r.set(nameField, cmp.Or(row.Plant, unread))
 		if isBlank(l.cell(r.layout.plant.index)) {
 			r.refuse(l, r.layout.plant, message.Fail("sheet.no_plant"))
 		}
-	} else if row.values[r.layout.slots[tagField]] = r.tag(l); row.values[r.layout.slots[tagField]] != unread {
-		row.Tag = row.values[r.layout.slots[tagField]]
+	} else {
+		tag := r.tag(l)
+		if r.set(tagField, tag); tag != unread {
+			row.Tag = tag
+		}
 	}
 	if r.layout.date != nil {
-		row.at = r.moment(l)
+		m := r.moment(l)
+		row.timed, row.zoned, row.micros = !m.at.IsZero(), m.zoned, m.at.UnixMicro()
 	}
 	for _, c := range r.layout.fields {
-		row.values[r.layout.slots[c.field]] = r.value(l, c)
+		r.set(c.field, r.value(l, c))
 	}
 	if len(r.layout.leaks) > 0 {
-		r.leak(l, &row)
+		r.leak(l)
 	}
 	return row
 }
@@ -123,14 +161,15 @@ func (r *reader) add(row *Row, field, text string) {
 	if unit, _ := unitOf(c.value); unit != units.None {
 		c.unit = unit.Of(1)
 	}
-	if row.added == nil {
-		row.added = map[string]string{}
+	if r.table.added[row.Line] == nil {
+		r.table.added[row.Line] = map[string]string{}
 	}
 	value, err := c.read(text, r.habits)
-	if row.added[field] = value; err != nil {
+	if err != nil {
 		r.file.Problems = append(r.file.Problems, r.file.Problem(row.Line, field, err.Message))
-		row.added[field] = unread
+		value = unread
 	}
+	r.table.added[row.Line][field] = value
 }
 
 func (r *reader) refuse(l line, c *column, err *message.Error) {
@@ -139,20 +178,16 @@ func (r *reader) refuse(l line, c *column, err *message.Error) {
 
 // value returns c's cell as its field reads it, or reports it and returns unread.
 func (r *reader) value(l line, c *column) string {
-	cell := knownCell{c, l.cell(c.index)}
-	if value, ok := r.known[cell]; ok {
-		return value
-	}
-	value, err := c.read(cell.text, r.habits)
-	if err != nil {
-		r.refuse(l, c, err)
+	text := l.cell(c.index)
+	read := r.known.get(knownCell{c, text}, func() (o outcome[string]) {
+		o.value, o.err = c.read(text, r.habits)
+		return o
+	})
+	if read.err != nil {
+		r.refuse(l, c, read.err)
 		return unread
 	}
-	if len(r.known) == maxKnownCells {
-		clear(r.known)
-	}
-	r.known[cell] = value
-	return value
+	return read.value
 }
 
 // roundedTag is what a spreadsheet leaves of a long number.
@@ -176,15 +211,15 @@ func (r *reader) tag(l line) string {
 
 func (r *reader) moment(l line) moment {
 	c := r.layout.date
-	text, err := cleanCell(l.cell(c.index))
-	var at moment
-	if err == nil && text == "" && c.field == RetiredField {
-		return at
-	}
-	if err == nil {
-		at, err = parseMoment(text, r.habits)
-	}
-	if clock := r.layout.clock; err == nil && clock != nil && !isBlank(l.cell(clock.index)) {
+	read := r.moments.get(l.cell(c.index), func() (o outcome[moment]) {
+		var text string
+		if text, o.err = cleanCell(l.cell(c.index)); o.err == nil && (text != "" || c.field != RetiredField) {
+			o.value, o.err = parseMoment(text, r.habits)
+		}
+		return o
+	})
+	at, err := read.value, read.err
+	if clock := r.layout.clock; err == nil && !at.at.IsZero() && clock != nil && !isBlank(l.cell(clock.index)) {
 		c = clock
 		at, err = at.withClock(l.cell(c.index))
 	}

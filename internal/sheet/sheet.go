@@ -85,6 +85,10 @@ func (p Problem) Located() message.Message {
 		message.Text("column", strings.Join(strings.Fields(p.Column), " ")), message.List("cause", p.Message))
 }
 
+// IsCommon reports whether the cause lies with the whole column, like a missing
+// unit, so that one correction mends every row that has it.
+func (p Problem) IsCommon() bool { return topics[p.Message.ID] != "" }
+
 // Read reads a CSV or TSV file, or the first table of a workbook, with no choices.
 func Read(name string, r io.Reader) *File { return Taken(ReadAll(name, r, Choices{}))[0] }
 
@@ -175,8 +179,8 @@ func (f *File) headerOf(line int, field string) string {
 		return field
 	}
 	i, found := slices.BinarySearchFunc(f.Rows, line, func(r Row, line int) int { return cmp.Compare(r.Line, line) })
-	if found && f.Rows[i].leak != nil {
-		return f.Rows[i].leak.header
+	if found && f.Rows[i].slot(giverSlot) != "" {
+		return f.Rows[i].slot(giverSlot)
 	}
 	return f.layout.leaks[0].header
 }

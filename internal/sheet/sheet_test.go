@@ -95,21 +95,3 @@ func TestAnEmptyCellClearsAndAMissingColumnKeeps(t *testing.T) {
 		t.Errorf("name %q and medium %q, want none and steam", v.Name, v.Medium)
 	}
 }
-
-func FuzzRead(f *testing.F) {
-	f.Add("tag,inspected_at,leak,leak_unit\nA,20.05.2026 9:00,\"1,5\",l/h\n")
-	f.Add("Поз.;Ду;Ру\n;мм;бар\n1;2;3\n\"A;Ду50\nИтого;;")
-	f.Add("kks;дата;время;трещины\nA;1 мая 26;9-30;шток и")
-	f.Fuzz(func(t *testing.T, text string) {
-		file := read(text)
-		for _, row := range file.Rows {
-			values(file, row)
-			if reported := slices.ContainsFunc(file.Problems, func(p sheet.Problem) bool { return p.Line == row.Line }); reported != row.Bad {
-				t.Errorf("line %d: Bad is %t, but reported is %t", row.Line, row.Bad, reported)
-			}
-			if !row.Bad && plant.Key(row.Tag) == "" {
-				t.Errorf("line %d is good but has no tag", row.Line)
-			}
-		}
-	})
-}

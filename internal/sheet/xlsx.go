@@ -3,15 +3,14 @@ package sheet
 import (
 	"archive/zip"
 	"bytes"
+	"cmp"
 	"encoding/xml"
+	"errors"
 	"fmt"
-	"io"
 	"path"
 	"regexp"
 	"slices"
 	"strings"
-
-	"github.com/xuri/excelize/v2"
 
 	"salnik/internal/message"
 )
@@ -46,31 +45,42 @@ var markup = regexp.MustCompile(`^<(\?xml|!doctype|html|table)`)
 
 // workbook is an open XLSX file.
 type workbook struct {
-	*excelize.File
-
 	// parts are the archive's files, by their names in lower case.
 	parts   map[string]*zip.File
 	epoch   string
-	formats map[int]numberFormat
-	// rows and bytes count what the sheets read so far hold.
+	strings []string
+	styles  []cellStyle
+	display display
+	// rows and bytes count what has been read so far.
 	rows, bytes int
 }
 
-func readWorkbook(name string, data []byte, choices Choices) (files []*File, err *message.Error) {
-	// excelize indexes by numbers in the file, and a damaged one makes it panic.
+// hold counts an item that is kept in memory. The archive's sizes do not bound
+// those, as one long shared string may stand in every cell.
+func (b *workbook) hold(size int) error {
+	const overhead = 16
+	if b.bytes += size + overhead; b.bytes > MaxUnpackedBytes {
+		return tooMuchUnpacked()
+	}
+	return nil
+}
+
+func readWorkbook(name string, data []byte, choices Choices) (files []*File, refusal *message.Error) {
+	// excelize is given the file's number formats, and a damaged one can make it panic.
 	defer func() {
 		if cause := recover(); cause != nil {
-			files, err = nil, damaged(fmt.Errorf("%v", cause))
+			files, refusal = nil, damaged(fmt.Errorf("%v", cause))
 		}
 	}()
-	book, err := openWorkbook(data)
-	if err != nil {
-		return nil, err
+	book, refusal := openWorkbook(data)
+	if refusal != nil {
+		return nil, refusal
 	}
-	defer book.Close()
+	book.display = newDisplay()
+	defer book.display.file.Close()
 	sheets, err := book.sheets()
 	if err != nil {
-		return nil, err
+		return nil, damaged(err)
 	}
 	byChoice := false
 	for _, s := range sheets {
@@ -84,7 +94,7 @@ func readWorkbook(name string, data []byte, choices Choices) (files []*File, err
 		default:
 			g, err := book.grid(s)
 			if err != nil {
-				return nil, err
+				return nil, damaged(err)
 			}
 			f.readGrid([]grid{g}, choices)
 			f.passOver(s.Name, g, own)
@@ -123,7 +133,11 @@ func (f *File) passOver(sheet string, g grid, own SheetChoices) {
 	f.Rows, f.Problems, f.Questions, f.Ignored, f.Notes = nil, nil, nil, nil, nil
 }
 
+// damaged blames the workbook for err, unless that is a limit with its own words.
 func damaged(err error) *message.Error {
+	if limit, ok := errors.AsType[*message.Error](err); ok {
+		return limit
+	}
 	return message.Fail("sheet.damaged", message.Text("cause", quote(err.Error()).Text))
 }
 
@@ -138,7 +152,7 @@ func openWorkbook(data []byte) (*workbook, *message.Error) {
 	if err != nil {
 		return nil, damaged(err)
 	}
-	book := &workbook{parts: map[string]*zip.File{}, formats: map[int]numberFormat{}, epoch: Epoch1900}
+	book := &workbook{parts: map[string]*zip.File{}, epoch: Epoch1900}
 	room := uint64(MaxUnpackedBytes)
 	for _, part := range archive.File {
 		if part.UncompressedSize64 > room {
@@ -156,9 +170,6 @@ func openWorkbook(data []byte) (*workbook, *message.Error) {
 	default:
 		return nil, message.Fail("sheet.archive")
 	}
-	if book.File, err = excelize.OpenReader(bytes.NewReader(data), excelize.Options{UnzipSizeLimit: MaxUnpackedBytes}); err != nil {
-		return nil, damaged(err)
-	}
 	return book, nil
 }
 
@@ -170,13 +181,22 @@ type worksheet struct {
 	part  string
 }
 
+// partLink is the workbook's link to another part.
 type partLink struct {
 	ID     string `xml:"Id,attr"`
+	Type   string `xml:"Type,attr"`
 	Target string `xml:"Target,attr"`
 }
 
-// sheets lists the sheets with their parts, which excelize does not tell, and notes the epoch.
-func (b *workbook) sheets() ([]worksheet, *message.Error) {
+func (l partLink) part() string {
+	if target, absolute := strings.CutPrefix(strings.ToLower(l.Target), "/"); absolute {
+		return target
+	}
+	return path.Join("xl", strings.ToLower(l.Target))
+}
+
+// sheets lists the sheets, and reads what they share: the epoch, the styles and the strings.
+func (b *workbook) sheets() ([]worksheet, error) {
 	var list struct {
 		Settings struct {
 			Date1904 bool `xml:"date1904,attr"`
@@ -186,11 +206,8 @@ func (b *workbook) sheets() ([]worksheet, *message.Error) {
 	var links struct {
 		All []partLink `xml:"Relationship"`
 	}
-	if err := b.decode("xl/workbook.xml", func(d *xml.Decoder) error { return d.Decode(&list) }); err != nil {
-		return nil, damaged(err)
-	}
-	if err := b.decode("xl/_rels/workbook.xml.rels", func(d *xml.Decoder) error { return d.Decode(&links) }); err != nil {
-		return nil, damaged(err)
+	if err := cmp.Or(decodePart(b, "xl/workbook.xml", &list), decodePart(b, "xl/_rels/workbook.xml.rels", &links)); err != nil {
+		return nil, err
 	}
 	if len(list.Sheets) > MaxSheets {
 		return nil, message.Fail("sheet.too_many_sheets", message.Count("max", MaxSheets))
@@ -198,27 +215,32 @@ func (b *workbook) sheets() ([]worksheet, *message.Error) {
 	if list.Settings.Date1904 {
 		b.epoch = Epoch1904
 	}
-	for i, s := range list.Sheets {
-		if at := slices.IndexFunc(links.All, func(l partLink) bool { return l.ID == s.Link }); at >= 0 {
-			target, absolute := strings.CutPrefix(strings.ToLower(links.All[at].Target), "/")
-			if !absolute {
-				target = path.Join("xl", target)
-			}
-			list.Sheets[i].part = target
+	find := func(is func(partLink) bool) string {
+		if i := slices.IndexFunc(links.All, is); i >= 0 {
+			return links.All[i].part()
 		}
+		return ""
+	}
+	for i, s := range list.Sheets {
+		list.Sheets[i].part = find(func(l partLink) bool { return l.ID == s.Link })
+	}
+	if part := find(func(l partLink) bool { return path.Base(l.Type) == "styles" }); part != "" {
+		if err := b.readStyles(part); err != nil {
+			return nil, err
+		}
+	}
+	// Some programs link to the strings even when there are none.
+	if part := find(func(l partLink) bool { return path.Base(l.Type) == "sharedStrings" }); b.parts[part] != nil {
+		return list.Sheets, b.scan(part, b.readString)
 	}
 	return list.Sheets, nil
 }
 
-func (b *workbook) decode(name string, read func(*xml.Decoder) error) error {
-	part := b.parts[name]
-	if part == nil {
-		return fmt.Errorf("%s: %w", name, io.ErrUnexpectedEOF)
+func (b *workbook) readString(d *xml.Decoder, e xml.StartElement) error {
+	if e.Name.Local != "si" {
+		return nil
 	}
-	r, err := part.Open()
-	if err != nil {
-		return err
-	}
-	defer r.Close()
-	return read(xml.NewDecoder(r))
+	c, err := readContent(d)
+	b.strings = append(b.strings, c.value)
+	return cmp.Or(err, b.hold(len(c.value)))
 }

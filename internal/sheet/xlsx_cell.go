@@ -1,6 +1,7 @@
 package sheet
 
 import (
+	"errors"
 	"math"
 	"regexp"
 	"strconv"
@@ -11,75 +12,68 @@ import (
 // uncomputed stands for a formula that was saved without its value.
 const uncomputed = "#FORMULA!"
 
-// numberFormat is what a cell's format makes of its number.
-type numberFormat int
+// storedCell is a cell as the XML holds it.
+type storedCell struct {
+	content
 
-const (
-	asGeneral numberFormat = iota
-	asStyled
-	asPercent
-	asDate
-)
-
-// literals are the parts of a number format that only decorate.
-var literals = regexp.MustCompile(`"[^"]*"|\[[^\]]*\]|[\\_*].`)
-
-// format tells built-in formats by their numbers in ECMA-376 part 1, 18.8.30.
-func (b *workbook) format(index int) numberFormat {
-	format, known := b.formats[index]
-	if known {
-		return format
-	}
-	if style, err := b.GetStyle(index); err == nil {
-		id, code := style.NumFmt, ""
-		if style.CustomNumFmt != nil {
-			id, code = 1, strings.ToLower(literals.ReplaceAllString(*style.CustomNumFmt, ""))
-		}
-		switch {
-		case id == 0, id == 49, code == "general", code == "@":
-		case id == 9, id == 10, strings.Contains(code, "%"):
-			format = asPercent
-		case id >= 14 && id <= 22, id >= 27 && id <= 36, id >= 45 && id <= 47, id >= 50 && id <= 58, strings.ContainsAny(code, "ymdhs"):
-			format = asDate
-		default:
-			format = asStyled
-		}
-	}
-	b.formats[index] = format
-	return format
+	kind  string
+	style cellStyle
 }
 
 // needsGuard is a text that cleanCell would take for a CSV file's way to keep text.
 var needsGuard = regexp.MustCompile(`^('+[-=+@]|=")`)
 
+var errNoString = errors.New("a cell's text is missing")
+
 // cellText is the cell as it is shown and, for a number, exactMark and its value.
-func (b *workbook) cellText(c storedCell, shown string) string {
-	value, err := strconv.ParseFloat(strings.TrimSpace(c.value), 64)
+func (b *workbook) cellText(c storedCell) (string, error) {
+	text := c.value
 	switch {
-	case c.formula && c.value == "" && shown == "" && (!c.hasValue || c.kind != "str"):
-		return uncomputed
-	case c.kind == "d":
-		return withoutSeparators.Replace(trim(c.value))
-	case c.kind != "" && c.kind != "n", err != nil:
-		if needsGuard.MatchString(shown) {
-			return "'" + shown
+	case text == "" && c.formula && (!c.hasValue || c.kind != "str"):
+		return uncomputed, nil
+	case text == "":
+		return "", nil
+	case c.kind == "s":
+		i, err := strconv.Atoi(text)
+		if err != nil || i < 0 || i >= len(b.strings) {
+			return "", errNoString
 		}
-		return shown
+		text = b.strings[i]
+	case c.kind == "b" && text == "0":
+		return "FALSE", nil
+	case c.kind == "b":
+		return "TRUE", nil
+	case c.kind == "" || c.kind == "n":
+		if value, err := strconv.ParseFloat(text, 64); err == nil {
+			return b.numberText(value, c.style), nil
+		}
 	}
+	// A format such as "ВП-"@ adds to a text.
+	if text != "" && (strings.Contains(c.style.code, `"@`) || strings.Contains(c.style.code, `@"`)) {
+		text = b.display.show(styledValue{style: c.style, value: text})
+	}
+	if needsGuard.MatchString(text) || c.style.Quoted && strings.HasPrefix(text, "-") {
+		return "'" + text, nil
+	}
+	return text, nil
+}
+
+func (b *workbook) numberText(value float64, style cellStyle) string {
 	exact := withoutNoise(value)
-	switch b.format(c.style) {
+	shown := exact
+	switch style.format {
 	case asDate:
 		if date, ok := serialText(value, b.epoch); ok {
 			shown, exact = date, date
 		}
 	case asPercent:
 		exact = withoutNoise(value*100) + "%"
-	case asGeneral:
 		shown = exact
 	case asStyled:
-	}
-	if shown == "" { // a format may hide a zero
-		shown = exact
+		if !strings.Contains(exact, "E") {
+			shown = b.display.show(styledValue{style, exact, true})
+		}
+	case asGeneral:
 	}
 	if doubtfulMark.MatchString(exact) {
 		exact += "0" // a fraction beyond doubt

@@ -4,14 +4,10 @@ import (
 	"cmp"
 	"encoding/xml"
 	"errors"
-	"io"
 	"slices"
-	"strconv"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
-
-	"salnik/internal/message"
 )
 
 // A kept row is one string, which takes far less memory than a slice of cells.
@@ -30,99 +26,55 @@ type keptRow struct {
 // merge is a merged range. Columns count from 0, and rows from 1.
 type merge struct{ left, top, right, bottom int }
 
-// sheetScan reads a sheet's XML in step with excelize's stream of rows. That
-// stream gives each cell as it is shown, but not its type, its exact value or
-// the merged ranges, and it ends without a word where the XML is damaged.
+// sheetScan reads a sheet's XML. excelize's stream of rows would not do: it tells
+// neither a cell's type, nor its exact value, nor the merged ranges, and it ends
+// without a word where the XML is damaged.
 type sheetScan struct {
-	book   *workbook
-	shown  *excelize.Rows
-	number int
-	texts  []string
-	cells  []string
-	column int
+	book           *workbook
+	number, column int
+	cells          []string
 
 	rows   []keptRow
 	merges []merge
-	// refusal is the limit that was passed.
-	refusal *message.Error
-}
-
-// storedCell is a cell as the XML holds it.
-type storedCell struct {
-	kind, value       string
-	style             int
-	formula, hasValue bool
 }
 
 var errOutOfOrder = errors.New("rows or cells are out of order")
 
-func (b *workbook) grid(sheet worksheet) (grid, *message.Error) {
-	shown, err := b.Rows(sheet.Name)
-	if err != nil {
-		return grid{}, damaged(err)
+func (b *workbook) grid(sheet worksheet) (grid, error) {
+	s := &sheetScan{book: b}
+	if err := b.scan(sheet.part, s.start); err != nil {
+		return grid{}, err
 	}
-	defer shown.Close()
-	s := &sheetScan{book: b, shown: shown}
-	if err := b.decode(sheet.part, s.scan); err != nil {
-		return grid{}, damaged(err)
+	if err := s.keepRow(); err != nil {
+		return grid{}, err
 	}
 	slices.SortFunc(s.merges, func(a, b merge) int { return cmp.Compare(a.top, b.top) })
-	return grid{lines: mergedLines(s.rows, s.merges), epoch: b.epoch}, s.refusal
+	return grid{lines: mergedLines(s.rows, s.merges), epoch: b.epoch}, nil
 }
 
-func attribute(e xml.StartElement, name string) string {
-	for _, a := range e.Attr {
-		if a.Name.Local == name {
-			return a.Value
-		}
-	}
-	return ""
-}
-
-func (s *sheetScan) scan(d *xml.Decoder) error {
-	for s.refusal == nil {
-		token, err := d.Token()
-		if errors.Is(err, io.EOF) {
-			return nil
-		}
-		switch e := token.(type) {
-		case xml.StartElement:
-			switch e.Name.Local {
-			case "row":
-				err = s.startRow(e)
-			case "c":
-				err = s.cell(d, e)
-			case "mergeCell":
-				s.merge(attribute(e, "ref"))
-			case "extLst", "controls", "oleObjects": // their anchors have rows too
-				err = d.Skip()
-			}
-		case xml.EndElement:
-			if e.Name.Local == "row" {
-				s.keepRow()
-			}
-		}
-		if err != nil {
-			return err
-		}
+func (s *sheetScan) start(d *xml.Decoder, e xml.StartElement) error {
+	switch e.Name.Local {
+	case "row":
+		return s.startRow(e)
+	case "c":
+		return s.cell(d, e)
+	case "mergeCell":
+		return s.merge(attribute(e, "ref"))
+	case "extLst", "controls", "oleObjects": // their anchors have rows too
+		return d.Skip()
 	}
 	return nil
 }
 
-func (s *sheetScan) startRow(e xml.StartElement) (err error) {
+func (s *sheetScan) startRow(e xml.StartElement) error {
+	if err := s.keepRow(); err != nil {
+		return err
+	}
 	number := cmp.Or(atoi(attribute(e, "r")), s.number+1)
-	if number <= s.number {
+	if number <= s.number || number > excelize.TotalRows {
 		return errOutOfOrder
 	}
-	for ; s.number < number; s.number++ {
-		if !s.shown.Next() {
-			return cmp.Or(s.shown.Error(), io.ErrUnexpectedEOF)
-		}
-		if s.texts, err = s.shown.Columns(); err != nil {
-			return err
-		}
-	}
-	s.cells, s.column = s.cells[:0], 0
+	s.number, s.column = number, 0
 	return nil
 }
 
@@ -133,68 +85,45 @@ func (s *sheetScan) cell(d *xml.Decoder, e xml.StartElement) (err error) {
 			return err
 		}
 	}
-	if column <= s.column || column > maxCells {
+	if s.number == 0 || column <= s.column || column > maxCells {
 		return errOutOfOrder
 	}
-	s.column = column
 	c := storedCell{kind: attribute(e, "t")}
-	c.style, _ = strconv.Atoi(attribute(e, "s"))
-	if err := c.read(d); err != nil {
+	if i := atoi(attribute(e, "s")); i >= 0 && i < len(s.book.styles) {
+		c.style = s.book.styles[i]
+	}
+	if c.content, err = readContent(d); err != nil {
 		return err
 	}
-	if text := s.book.cellText(c, trim(withoutSeparators.Replace(line{cells: s.texts}.cell(column-1)))); text != "" {
-		s.cells = append(append(s.cells, make([]string, column-1-len(s.cells))...), text)
+	s.column = column
+	text, err := s.book.cellText(c)
+	if text == "" {
+		return err
 	}
-	return nil
+	gap := column - 1 - len(s.cells)
+	s.cells = append(append(s.cells, make([]string, gap)...), text)
+	return s.book.hold(gap + len(text))
 }
 
-// read goes to the end of the cell.
-func (c *storedCell) read(d *xml.Decoder) error {
-	inValue := false
-	for depth := 1; depth > 0; {
-		token, err := d.Token()
-		if err != nil {
-			return err
-		}
-		switch e := token.(type) {
-		case xml.StartElement:
-			depth++
-			inValue = e.Name.Local == "v"
-			c.hasValue, c.formula = c.hasValue || inValue, c.formula || e.Name.Local == "f"
-		case xml.EndElement:
-			depth--
-			inValue = false
-		case xml.CharData:
-			if inValue {
-				c.value += string(e)
-			}
-		}
-	}
-	return nil
-}
-
-func (s *sheetScan) keepRow() {
+func (s *sheetScan) keepRow() error {
 	if len(s.cells) == 0 {
-		return
+		return nil
 	}
-	text := strings.Join(s.cells, cellEnd)
-	s.rows, s.cells = append(s.rows, keptRow{s.number, text}), s.cells[:0]
-	// One long shared string in every cell is small in the archive too.
-	if s.book.bytes += len(text); s.book.bytes > MaxUnpackedBytes {
-		s.refusal = tooMuchUnpacked()
-	}
+	s.rows, s.cells = append(s.rows, keptRow{s.number, strings.Join(s.cells, cellEnd)}), s.cells[:0]
 	if s.book.rows++; s.book.rows > MaxRows+MaxSheets*headerSearch {
-		s.refusal = message.Fail("sheet.too_many_rows", message.Count("max", MaxRows))
+		return tooManyRows()
 	}
+	return nil
 }
 
-func (s *sheetScan) merge(ref string) {
+func (s *sheetScan) merge(ref string) error {
 	first, last, _ := strings.Cut(ref, ":")
 	left, top, err := excelize.CellNameToCoordinates(first)
 	right, bottom, errLast := excelize.CellNameToCoordinates(last)
 	if err == nil && errLast == nil {
 		s.merges = append(s.merges, merge{left - 1, top, right - 1, bottom})
 	}
+	return s.book.hold(len(ref))
 }
 
 // mergedLines gives a cell that is merged downwards to each of its rows.

@@ -146,8 +146,8 @@ func (im *importer) planValves() {
 
 // setAside checks what it can of a row that cannot be tied to a valve.
 func (all *importValves) setAside(row sourceRow) {
-	all.unsure = all.unsure || row.Misshapen && len(row.MaybeTags) == 0
-	for _, tag := range append([]string{row.Tag}, row.MaybeTags...) {
+	all.unsure = all.unsure || row.Misshapen && len(row.MaybeTags()) == 0
+	for _, tag := range append([]string{row.Tag}, row.MaybeTags()...) {
 		all.unplaced[plant.Key(tag)] = true
 	}
 	row.refuse(outOfRange(new(withRow(plant.Valve{}, row, time.UTC)).Fields())...)
