@@ -16,7 +16,7 @@ func TestImportRefusesWhatIsAmbiguous(t *testing.T) {
 		"Поз.;Серия\nВП-50;882-250":                           {"line 2, column “Серия”", "882-250"},
 		"Поз.;Ду\nВП-1;50\nВП-1;80":                           {"line 3, column “Поз.”", "line 2"},
 		"Поз.;Ду\nВП-1;50\n;80":                               {"line 3, column “Поз.”", "tag is missing"},
-		"Поз.;Дата осмотра;Состояние\nПСН-7;21.05.2026;сухо":  {"line 2, column “Поз.”", "no valve “ПСН-7”"},
+		"Поз.;Дата осмотра;Состояние\nПСН-7;21.05.2026;сухо":  {"line 2, column “Поз.”", "no valve “ПСН-7”", "nearest tag is “ПСН-1”"},
 		"Поз.;Дата осмотра;Состояние\nВП-1;21.05.2026;парние": {"line 2, column “Состояние”", "Did you mean “Steaming”?"},
 		"Поз.;Дата осмотра;Состояние\nВП-1;21.05.2026;н/д":    {"line 2, column “Состояние”"},
 		"\xd0\xcf\x11\xe0\xa1\xb1\x1a\xe1":                    {"Save As → Excel Workbook (*.xlsx)"},

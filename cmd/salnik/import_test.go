@@ -113,7 +113,7 @@ func TestImportReportsEveryBadRowAndStoresNothing(t *testing.T) {
 	r := s.run(append(sampleImport(t, "plant"), bad)...)
 	want := strings.ReplaceAll(`FILE, line 2, column “Протечка, л/ч”: “много” is not a number.
 FILE, line 4, column “inspected_at”: “31.02.2026” is not a date and time. Write it as 2026-05-20 09:00 or 20.05.2026.
-FILE, line 4, column “tag”: The plant “Учебная ТЭЦ” has no valve “ВП-99”. Correct the tag, or add the valve to the register.
+FILE, line 4, column “tag”: The plant “Учебная ТЭЦ” has no valve “ВП-99”. Correct the tag, or add the valve to the register. The nearest tag is “ВП-9”.
 FILE: ignored columns: “Кто”.
 salnik: Nothing was stored. Problems found: 3.
 `, "FILE", bad)

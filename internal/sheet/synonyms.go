@@ -35,7 +35,7 @@ var headerSynonyms = map[string]string{
 
 	"note":      "примечания|прим|комментарий|комментарии|notes|comment|comments|remark|remarks",
 	"torque_nm": "момент|крутящий момент|момент подтяжки|tightening torque",
-	"seal": "уплотнение|узел|место течи|место протечки|место утечки|leak location",
+	"seal":      "уплотнение|узел|место течи|место протечки|место утечки|leak location",
 	"no_travel": "нет хода грундбуксы|грундбукса до упора|bottomed out",
 
 	"installed_at":   "дата набивки|дата перенабивки|дата замены набивки|дата установки набивки|installation date|install date|date installed|installed on",
