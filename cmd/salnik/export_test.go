@@ -15,13 +15,6 @@ import (
 	"salnik/seeds"
 )
 
-func (s *shell) must(err error) {
-	s.t.Helper()
-	if err != nil {
-		s.t.Fatal(err)
-	}
-}
-
 // useCases reach the shell's database as the pages would.
 func (s *shell) useCases() *tracker.Tracker {
 	s.t.Helper()
