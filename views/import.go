@@ -107,7 +107,7 @@ func (p *Page) importCounts(files ...plant.ImportedFile) string {
 	var parts []string
 	for _, fate := range []tracker.Fate{tracker.FateNew, tracker.FateChanged, tracker.FateUnchanged, tracker.FateWrong} {
 		if count := fate.Count(all); count > 0 {
-			parts = append(parts, p.T("import.fate."+string(fate))+": "+p.Number(float64(count)))
+			parts = append(parts, p.T("import.fate."+string(fate))+":\u00a0"+p.Number(float64(count)))
 		}
 	}
 	return joined(parts...)

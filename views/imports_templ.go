@@ -998,7 +998,7 @@ func PastImport(p *Page, f *Form, im *plant.Import, places tracker.Places) templ
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}
-					templ_7745c5c3_Err = submit(p, "import.revert.do", "/imports").Render(ctx, templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = submit(p, "import.revert.do", "").Render(ctx, templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -45,6 +45,8 @@ type Upload struct {
 	store.Upload
 	UploadAnswers
 	UploadStatus
+	// Reverted is set if it is done, and its import has been reverted since.
+	Reverted bool
 }
 
 // Is reports whether u is in this state.
@@ -214,9 +216,13 @@ func (t *Tracker) moveUpload(ctx context.Context, tx store.Tx, u *Upload, state 
 
 // Upload returns one of the actor's own uploads.
 func (t *Tracker) Upload(ctx context.Context, actor Actor, id uuid.UUID) (found *Upload, err error) {
-	err = t.onUpload(ctx, actor, id, func(_ store.Tx, u *Upload) error {
-		found = u
-		return nil
+	err = t.onUpload(ctx, actor, id, func(tx store.Tx, u *Upload) error {
+		if found = u; u.ImportID == nil {
+			return nil
+		}
+		past, err := tx.Import(ctx, *u.ImportID)
+		u.Reverted = past.Reverted != nil
+		return err
 	})
 	return found, err
 }

@@ -45,7 +45,7 @@ type PreviewSheet struct {
 	ImportedFile
 	// Skipped says why the table is passed over, if it is.
 	Skipped message.Message
-	// Unread is set if Problems, which are of the whole table, keep all its rows from being read.
+	// Unread is set if Problems, which are of the table and not of one row, keep it from being read.
 	Unread   bool
 	Problems []sheet.Problem
 	// Known is set if its Kind is.
@@ -115,15 +115,15 @@ func firstOf[T any](items []T, most int) []T { return items[:min(len(items), mos
 func (im *importer) show(files []*sheet.File, choices sheet.Choices) *Preview {
 	p := &Preview{NewPlants: im.plants.created, Rows: map[Fate][]PreviewRow{}}
 	for _, f := range files {
-		shown := PreviewSheet{
+		p.Sheets = append(p.Sheets, PreviewSheet{
 			ImportedFile: ImportedFile{Name: f.Name, Kind: f.Kind}, Skipped: f.Skipped,
 			Known: f.Has(tagColumn) || f.Kind == sheet.KindPlants, Signature: f.Signature,
-		}
-		if at := slices.IndexFunc(im.sources, func(s *source) bool { return s.File == f }); at >= 0 {
-			_, shown.Remembered = choices.Remembered[f.Signature]
-			im.showSource(p, &shown, im.sources[at])
-		}
-		p.Sheets = append(p.Sheets, shown)
+		})
+	}
+	for _, s := range im.sources {
+		shown := &p.Sheets[slices.Index(files, s.File)]
+		_, shown.Remembered = choices.Remembered[s.Signature]
+		im.showSource(p, shown, s)
 	}
 	p.WarningCount, p.Warnings = len(p.Warnings), firstOf(p.Warnings, mostPreviewRemarks)
 	p.Questions, p.MoreQuestions = im.questions()
@@ -133,8 +133,10 @@ func (im *importer) show(files []*sheet.File, choices sheet.Choices) *Preview {
 
 func (im *importer) showSource(p *Preview, shown *PreviewSheet, s *source) {
 	shown.ImportedFile, shown.Columns = s.count(), firstOf(s.Columns, mostPreviewColumns)
-	if shown.Unread = len(s.Rows) == 0 && len(s.Problems) > 0; shown.Unread {
-		shown.Problems = firstOf(s.Problems, mostPreviewRemarks)
+	for _, problem := range s.Problems {
+		if _, ofRow := s.rowAt(problem.Line); !ofRow && len(shown.Problems) < mostPreviewRemarks {
+			shown.Unread, shown.Problems = true, append(shown.Problems, problem)
+		}
 	}
 	p.Warnings = append(p.Warnings, byLine(s.warnings, s.Notes)...)
 	reasons, kept := s.reasons(), map[Fate]int{}
@@ -205,7 +207,7 @@ func (im *importer) rejects() (all []sheet.Rejects) {
 		}
 		reasons := s.reasons()
 		all = append(all, sheet.Rejects{File: s.File, Reasons: func(line int) []sheet.Problem {
-			if _, isRow := s.rowAt(line); !isRow {
+			if row, found := s.rowAt(line); !found || !row.isWrong() {
 				return nil
 			}
 			return reasons(line)

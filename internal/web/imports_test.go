@@ -42,6 +42,7 @@ func TestImportPreviewsCommitsAndReverts(t *testing.T) {
 	if v := app.Valve("ВП-1"); *v.Valve.PressureMPa != 18.1 || v.History[0].Void == nil || valvesInService(t, app) != 1 {
 		t.Fatalf("after the revert: %+v", v.Valve)
 	}
+	u.Get(done.URL.Path).Want("The import is reverted.").WantNot("Every row is in.")
 	if rows := u.Get("/imports").Texts("#imports tbody tr"); len(rows) != 2 || !strings.Contains(rows[0], "Reverted") {
 		t.Errorf("past imports: %q", rows)
 	}
@@ -163,7 +164,7 @@ func TestImportOfTheGoodRowsOnly(t *testing.T) {
 		t.Fatal("the good row was not stored")
 	}
 
-	u.Get("/imports").Want("Imported, but for the wrong rows")
+	u.Get("/imports").Want("with wrong rows to download")
 	book := downloadedBook(t, app, done.Follow("Download the wrong rows"))
 	name := book.GetSheetName(0)
 	rows, err := book.GetRows(name)
