@@ -111,6 +111,7 @@ func TestServe(t *testing.T) {
 	t.Run("the demo", b.testDemo)
 	t.Run("a private database", b.testPrivateDatabase)
 	t.Run("DATABASE_URL", b.testExistingServer)
+	t.Run("TLS", b.testTLS)
 }
 
 func (b binary) testDemo(t *testing.T) {

@@ -35,6 +35,11 @@ type Browser struct {
 // Browser starts a Chromium that prefers this language, at 1280 × 900.
 func (a *App) Browser(t testing.TB, lang i18n.Lang) *Browser {
 	t.Helper()
+	return startBrowser(t, a.URL, lang)
+}
+
+func startBrowser(t testing.TB, base string, lang i18n.Lang, more ...chromedp.ExecAllocatorOption) *Browser {
+	t.Helper()
 	options := append(chromedp.DefaultExecAllocatorOptions[:],
 		chromedp.ExecPath(findChromium(t)), chromedp.WindowSize(1280, 900), chromedp.DisableGPU,
 		chromedp.Flag("no-sandbox", os.Geteuid() == 0), // the sandbox refuses to run as root
@@ -47,9 +52,9 @@ func (a *App) Browser(t testing.TB, lang i18n.Lang) *Browser {
 		chromedp.Flag("no-proxy-server", true),
 		chromedp.Flag("host-resolver-rules", "MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"),
 	)
-	allocator, release := chromedp.NewExecAllocator(context.Background(), options...)
+	allocator, release := chromedp.NewExecAllocator(context.Background(), append(options, more...)...)
 	t.Cleanup(release)
-	b := &Browser{t: t, base: a.URL}
+	b := &Browser{t: t, base: base}
 	var closeTab context.CancelFunc
 	b.Ctx, closeTab = chromedp.NewContext(allocator, chromedp.WithListener(b.followLoading))
 	t.Cleanup(closeTab)
