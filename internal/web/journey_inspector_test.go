@@ -7,7 +7,6 @@ import (
 
 	"github.com/chromedp/cdproto/page"
 	"github.com/chromedp/chromedp"
-	"github.com/chromedp/chromedp/kb"
 
 	"salnik/internal/i18n"
 	"salnik/internal/photo/phototest"
@@ -88,7 +87,7 @@ func TestJourneyInspector(t *testing.T) {
 
 	phone.Advance(time.Hour)
 	phone.Reconnect()
-	phone.WaitText("Всё отправлено", "3,075 см³/мин", "Подтянуть")
+	phone.WaitText("Всё отправлено", "В-1: Капельная течь, 3,075 см³/мин (61,5 кап/мин) Подтянуть")
 	phone.Screenshot("sent")
 	wantInspected(t, app, "В-3", plant.Dry, 10*time.Minute)
 	wantInspected(t, app, "В-2", plant.Steaming, 30*time.Minute)
@@ -176,13 +175,10 @@ func TestARoundSheetIsTypedInByKeyboardAlone(t *testing.T) {
 	b := app.Browser(t, i18n.English)
 	b.SignIn(plant.Inspector)
 	b.Go(started.URL.Path + "/grid")
-	save := func() { webtest.Run(b, chromedp.KeyEvent(kb.Enter, chromedp.KeyModifiers(chromedp.ModifierCtrl))) }
-	webtest.Run(b, chromedp.KeyEvent(kb.Enter+"1"+"3"+"12,5"+kb.Enter+"9"))
-	save()
+	b.Press("Enter", "1", "3", "1", "2", ",", "5", "Enter", "9", "Ctrl+Enter")
 	b.WaitText("Rows to mend: 1")
 	b.Wait(`document.activeElement.name == "key-3"`)
-	webtest.Run(b, chromedp.KeyEvent(kb.ArrowUp+kb.ArrowDown+"6"))
-	webtest.Run(b, chromedp.KeyEvent(kb.Enter))
+	b.Press("ArrowUp", "ArrowDown", "6", "Enter")
 	b.WaitText("The sheet is saved.", "Inspected: 2", "Skipped: No access", "0.625 cm³/min")
 	wantInspected(t, app, "В-3", plant.Dry, 0)
 	wantInspected(t, app, "В-1", plant.Dripping, 0)

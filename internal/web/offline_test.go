@@ -209,7 +209,7 @@ func TestAWrongClockIsFlagged(t *testing.T) {
 	}
 }
 
-// These are items as the first release left them on phones. Never edit them: a
+// These are items of format 1, as they lie on phones. Never edit them: a
 // later format gets samples of its own. The entry was made at 09:20 UTC.
 const (
 	queuedEntryV1 = `{"v":1,"kind":"entry","id":"019e827b-9a00-7abc-8def-0123456789ab","author":"$AUTHOR","authorName":"The inspector",
@@ -226,11 +226,11 @@ func queueSample(app *webtest.App, roundPath, sample string) string {
 		"$VALVE", app.Valve("В-3").Valve.ID.String()).Replace(sample)
 }
 
-func TestAQueueOfTheFirstReleaseIsStillSent(t *testing.T) {
+func TestAQueueOfFormat1IsStillSent(t *testing.T) {
 	app, started := roundStarted(t)
 	app.Advance(2 * time.Hour)
 	phone := app.Phone(t, i18n.English)
-	phone.Go("/healthz") // a page with no script, so the database is made here
+	phone.Go("/login") // on a new phone it opens no database, so this script makes it
 	phone.Wait(`new Promise(async (done) => {
 		const canvas = new OffscreenCanvas(64, 48);
 		canvas.getContext("2d");

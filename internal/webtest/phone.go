@@ -1,7 +1,6 @@
 package webtest
 
 import (
-	"encoding/base64"
 	"fmt"
 	"net/http"
 	"net/http/httptest"
@@ -113,22 +112,4 @@ func (p *Phone) Restart() {
 	p.t.Helper()
 	p.app.Must(chromedp.Cancel(p.Ctx))
 	p.switchOn()
-}
-
-// Reload loads the page again.
-func (b *Browser) Reload() {
-	b.t.Helper()
-	Run(b, chromedp.Reload())
-	b.settle()
-}
-
-// Attach gives a file to the input that a selector picks, as a camera does.
-func (b *Browser) Attach(selector string, content []byte) {
-	b.t.Helper()
-	Eval[bool](b, fmt.Sprintf(`{
-		const chosen = new DataTransfer(), input = document.querySelector(%s);
-		chosen.items.add(new File([Uint8Array.from(atob(%q), c => c.charCodeAt(0))], "photo.jpg"));
-		input.files = chosen.files;
-		input.dispatchEvent(new Event("change", { bubbles: true }));
-	}`, quote(selector), base64.StdEncoding.EncodeToString(content)))
 }

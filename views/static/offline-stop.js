@@ -57,10 +57,10 @@ export function drawPrevious({ mine, round }, stop) {
 }
 
 export function guard() {
-  const buttons = form.querySelector("#f-state");
-  buttons.inert = true;
+  const deafen = (inert) => form.querySelectorAll(".stop-buttons > [name=result]").forEach((button) => (button.inert = inert));
+  deafen(true);
   clearTimeout(guarding);
-  guarding = setTimeout(() => (buttons.inert = false), GUARD_MS);
+  guarding = setTimeout(deafen, GUARD_MS, false);
 }
 
 function complain(text) {

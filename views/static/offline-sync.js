@@ -24,13 +24,14 @@ const ask = (path, options, patience = PATIENCE_MS) =>
   fetch(path, { cache: "no-store", redirect: "error", signal: AbortSignal.timeout(patience), ...options });
 
 async function exchange() {
-  const earlier = await store.items();
+  const walker = store.user.get(), earlier = await store.items();
   const session = await (await ask("/walk/session")).json();
   if (!session.csrf) return "none";
   const contact = { phone: Date.now(), server: session.now };
   store.contact.set(contact);
   if (earlier.length > 0) await store.markContact(contact, earlier.map((item) => item.seq));
-  if (!session.user) return "signed-out";
+  // The answer may be from before a sign-out.
+  if (!session.user || walker && !store.user.get()) return "signed-out";
   store.user.set({ id: session.user, name: session.name });
   Object.assign(server, { link: "ok", csrf: session.csrf });
   // Readings go before photos, which a weak signal may never get through.

@@ -2,7 +2,7 @@
 // the same with a network and without. The view is in the address, after the #.
 import * as store from "./offline-store.js";
 import { installWorker, keepTrying, server, sync } from "./offline-sync.js";
-import { at, byID, fill, h, refusal, say } from "./offline-dom.js";
+import { at, byID, fill, h, refusal, rendered, say } from "./offline-dom.js";
 import { drawQueue } from "./offline-queue.js";
 import { drawPrevious, drawStop, entryAt, guard, nextStop, refusedAt } from "./offline-stop.js";
 
@@ -55,9 +55,10 @@ function drawRound({ mine, round }) {
   Object.assign(byID("round-page"), { hidden: server.link === "none", href: `/rounds/${round.id}` });
   fill(byID("stops"), ...round.stops.map((stop) => {
     const entry = entryAt(mine, round, stop), refused = refusedAt(mine, round, stop);
+    const summary = entry?.summaryHTML ? [rendered(entry.summaryHTML)]
+      : [h("b", {}, stop.tag), entry && `: ${entry.text} `, entry && h("span", { class: "source" }, say("offline.on_phone"))];
     return h("li", {}, h("a", { href: at({ round: round.id, stop: stop.number }) },
-      h("span", { class: "stop-number" }, String(stop.number)), h("b", {}, stop.tag), " ", h("span", { class: "quiet" }, stop.location),
-      entry && h("p", {}, `${entry.text} `, entry.item && h("span", { class: "source" }, say("offline.on_phone"))),
+      h("span", { class: "stop-number" }, String(stop.number)), ...summary, h("p", { class: "quiet" }, stop.location),
       refused && h("p", { class: "problem" }, refusal(refused))));
   }));
 }
