@@ -16,10 +16,10 @@ import (
 // ExportPath is where the list at a path is served as "xlsx" or "csv".
 func ExportPath(list, format string) string { return path.Join(list, "export."+format) }
 
-func (p *Page) exportURL(format string) string {
+func (p *Page) exportURL(list, format string) string {
 	query := p.URL.Query()
 	query.Del("page")
-	return address(ExportPath(p.URL.Path, format), query)
+	return address(ExportPath(list, format), query)
 }
 
 // The widths of exported columns, in characters.

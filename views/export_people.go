@@ -47,14 +47,10 @@ func ExportInbox(p *Page, box *tracker.Inbox) table.List {
 // ExportOutbox has a row for each letter.
 func ExportOutbox(p *Page, box *tracker.Outbox) table.List {
 	type row = tracker.ListedLetter
-	clock := &plant.Plant{TimeZone: "UTC"}
-	if len(box.Places.Plants) > 0 {
-		clock = &box.Places.Plants[0]
-	}
 	return table.ListOf(p.T("mail.outbox"), table.Items(box.Letters),
 		textColumn(p.T("mail.subject"), nameWidth, func(l *row) string { return l.Subject }),
 		textColumn(p.T("mail.to"), nameWidth, func(l *row) string { return l.To }),
-		timeColumn(p.T("mail.queued")+", "+clock.TimeZone, func(l *row) (*time.Time, *plant.Plant) { return &l.QueuedAt, clock }),
+		zonedColumn(p.T("mail.queued"), firstZone(box.Places), func(l *row) time.Time { return l.QueuedAt }),
 		textColumn(p.T("mail.state"), wordWidth, func(l *row) string { return p.T("mail.state." + string(l.State)) }),
 		textColumn(p.T("field.reason"), nameWidth, func(l *row) string {
 			if l.State == notice.Sent || l.FailedAt == nil {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"strings"
 
 	"github.com/google/uuid"
 )
@@ -28,4 +29,15 @@ func (t Tx) SortedOrderIDs(ctx context.Context, f OrderFilter, order Order, limi
 	q, from := f.query(t)
 	sql := `SELECT o.id` + from + ordersBy(order) + ` LIMIT ` + q.arg(limit)
 	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+}
+
+// CountAuditLog counts the entries that f picks, exactly only up to limit.
+func (t Tx) CountAuditLog(ctx context.Context, f AuditFilter, limit int) (int, error) {
+	q := &query{}
+	most := q.arg(limit)
+	parts := make([]string, len(auditSources))
+	for i, source := range auditSources {
+		parts[i] = source.sql(t, q, &f, most)
+	}
+	return only(list(ctx, t, itself[int], `SELECT count(*) FROM (SELECT FROM (`+strings.Join(parts, " UNION ALL ")+`) log LIMIT `+most+`) few`, q.args...))
 }

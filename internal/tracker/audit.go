@@ -35,11 +35,7 @@ type AuditLog struct {
 // Whoever sees a valve may read that valve's. The filter's From and Until are
 // days, both included.
 func (t *Tracker) AuditLog(ctx context.Context, actor Actor, f AuditFilter) (AuditLog, error) {
-	right := Administer
-	if f.ValveID != uuid.Nil {
-		right = View
-	}
-	return read(ctx, t, actor, right, func(tx store.Tx) (log AuditLog, err error) {
+	return read(ctx, t, actor, rightToAudit(f), func(tx store.Tx) (log AuditLog, err error) {
 		if log.Places, err = loadPlaces(ctx, tx); err != nil {
 			return log, err
 		}
@@ -69,6 +65,13 @@ func (t *Tracker) AuditLog(ctx context.Context, actor Actor, f AuditFilter) (Aud
 		})
 		return log, err
 	})
+}
+
+func rightToAudit(f AuditFilter) Right {
+	if f.ValveID != uuid.Nil {
+		return View
+	}
+	return Administer
 }
 
 func startOfDay(day time.Time, later int, zone *time.Location) time.Time {

@@ -175,7 +175,7 @@ func (t *Tracker) Backups(ctx context.Context, actor Actor, page int) (Backups, 
 			return b, err
 		}
 		b.Page = newPage(page, backupsPerPage, total)
-		b.Events, err = tx.BackupEvents(ctx, b.Page.Offset(), backupsPerPage)
+		b.Events, err = tx.BackupEvents(ctx, b.Page.Offset(), b.Page.Size)
 		return b, err
 	})
 }

@@ -48,24 +48,10 @@ type ListedSet struct {
 func (t *Tracker) ListSets(ctx context.Context, actor Actor, f SetFilter, page int) (SetList, error) {
 	now := t.Now()
 	return read(ctx, t, actor, View, func(tx store.Tx) (list SetList, err error) {
-		scope, body, err := loadLife(ctx, tx, ReliabilityQuery{Place: f.Place, Until: f.Until}, now)
+		picked, now, err := list.pick(ctx, tx, f, now)
 		if err != nil {
 			return list, err
 		}
-		f.Until = scope.Until
-		list.Filter, list.Places = f, scope.Places
-		own, member := body.at(f.Place), f.By.Member(f.Group)
-		now = own.moment(now)
-		picked := slices.DeleteFunc(ofMaterial(own.all(), f.Material), func(s *lifetime.Spell) bool {
-			return !f.Subset.Holds(s, scope.until) || !member(s)
-		})
-		list.ExposureDays, list.Failures = lifetime.Served(picked, now)
-		slices.SortFunc(picked, func(a, b *lifetime.Spell) int {
-			if order := b.Installed.Compare(a.Installed); order != 0 {
-				return order
-			}
-			return slices.Compare(a.SetID[:], b.SetID[:])
-		})
 		list.Page, picked = cutPage(picked, page, setsPerPage)
 		var ids []uuid.UUID
 		for _, s := range picked {
@@ -82,4 +68,27 @@ func (t *Tracker) ListSets(ctx context.Context, actor Actor, f SetFilter, page i
 		}
 		return list, nil
 	})
+}
+
+// pick fills in all of list but its page. It returns the sets of every page, and the moment of their ages.
+func (list *SetList) pick(ctx context.Context, tx store.Tx, f SetFilter, now time.Time) ([]*lifetime.Spell, time.Time, error) {
+	scope, body, err := loadLife(ctx, tx, ReliabilityQuery{Place: f.Place, Until: f.Until}, now)
+	if err != nil {
+		return nil, now, err
+	}
+	f.Until = scope.Until
+	list.Filter, list.Places = f, scope.Places
+	own, member := body.at(f.Place), f.By.Member(f.Group)
+	now = own.moment(now)
+	picked := slices.DeleteFunc(ofMaterial(own.all(), f.Material), func(s *lifetime.Spell) bool {
+		return !f.Subset.Holds(s, scope.until) || !member(s)
+	})
+	list.ExposureDays, list.Failures = lifetime.Served(picked, now)
+	slices.SortFunc(picked, func(a, b *lifetime.Spell) int {
+		if order := b.Installed.Compare(a.Installed); order != 0 {
+			return order
+		}
+		return slices.Compare(a.SetID[:], b.SetID[:])
+	})
+	return picked, now, nil
 }

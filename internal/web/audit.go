@@ -1,6 +1,7 @@
 package web
 
 import (
+	"cmp"
 	"strings"
 	"time"
 
@@ -14,9 +15,9 @@ func auditRoutes(pages routes) {
 	pages.get("/valves/:id/audit", auditLog)
 }
 
-func auditLog(r *request) (err error) {
+func (r *request) auditFilter() (f tracker.AuditFilter, err error) {
 	q := query{request: r}
-	f := tracker.AuditFilter{
+	f = tracker.AuditFilter{
 		Kind: oneOf(&q, "kind", plant.AuditKinds), UserID: q.id("user"), ImportID: q.id("import"),
 		Request: q.text("request"), Search: q.text("q"), From: q.auditDay("from"), Until: q.auditDay("to"),
 	}
@@ -30,13 +31,16 @@ func auditLog(r *request) (err error) {
 			q.refuse("before")
 		}
 	}
-	if q.err != nil {
-		return q.err
-	}
 	if r.Param("id") != "" {
-		if f.ValveID, err = r.id(); err != nil {
-			return err
-		}
+		f.ValveID, err = r.id()
+	}
+	return f, cmp.Or(q.err, err)
+}
+
+func auditLog(r *request) error {
+	f, err := r.auditFilter()
+	if err != nil {
+		return err
 	}
 	log, err := r.Tracker.AuditLog(r.ctx, r.actor, f)
 	if err != nil {

@@ -10,7 +10,7 @@ func backupRoutes(pages routes) { pages.get("/backups", listBackups) }
 
 func listBackups(r *request) error {
 	page, _ := strconv.Atoi(r.QueryParam("page"))
-	backups, err := r.Tracker.Backups(r.ctx, r.actor, page)
+	backups, err := r.Tracker.Backups(r.ctx, r.actor, max(page, 0))
 	if err != nil {
 		return err
 	}

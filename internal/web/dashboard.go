@@ -57,13 +57,18 @@ func dashboard(r *request) error {
 	return r.show(views.Dashboard(r.page(), &d))
 }
 
-func dashboardList(r *request) error {
-	q := query{request: r}
-	asked := tracker.FactQuery{DashboardQuery: q.dashboardQuery(), Figure: oneOf(&q, "figure", overview.Figures), Valve: q.id("valve")}
+func (q *query) factQuery() tracker.FactQuery {
+	asked := tracker.FactQuery{DashboardQuery: q.dashboardQuery(), Figure: oneOf(q, "figure", overview.Figures), Valve: q.id("valve")}
 	if asked.Figure == "" {
 		asked.Figure = overview.Backlog
 	}
-	asked.Class = oneOf(&q, "class", asked.Figure.Classes())
+	asked.Class = oneOf(q, "class", asked.Figure.Classes())
+	return asked
+}
+
+func dashboardList(r *request) error {
+	q := query{request: r}
+	asked := q.factQuery()
 	page := q.pageNumber()
 	if q.err != nil {
 		return q.err

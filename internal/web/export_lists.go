@@ -4,6 +4,7 @@ import (
 	"cmp"
 
 	"salnik/internal/notice"
+	"salnik/internal/report"
 	"salnik/internal/report/table"
 	"salnik/internal/round"
 	"salnik/internal/tracker"
@@ -31,6 +32,14 @@ func exportRoutes(pages routes) {
 	pages.export("/inbox", "inbox", exportInbox)
 	pages.export("/mail", "mail", exportOutbox)
 	pages.export("/users", "users", exportUsers)
+	pages.export("/dashboard/list", "figure", exportFacts)
+	pages.export("/reliability/sets", "sets", exportSets)
+	pages.export("/reliability/comparison", "comparison", exportLife(report.Life.ComparisonList))
+	pages.export("/reliability/forecast", "forecast", exportLife(report.Life.ForecastList))
+	pages.export("/audit", "audit", exportAudit)
+	pages.export("/valves/:id/audit", "audit", exportAudit)
+	pages.export("/imports", "imports", exportImports)
+	pages.export("/backups", "backups", exportBackups)
 }
 
 func (r *request) exportedValves(filter tracker.ValveFilter, defaultOrder string) table.Source[tracker.ExportedValve] {

@@ -108,6 +108,13 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 		{"/rounds", ".walk a.tag", "Route"},
 		{"/rounds/finished", tag, "Route"},
 		{first("/rounds/finished", tag), tag, "Tag"},
+		{"/dashboard/list", tag, "Tag"},
+		{"/dashboard/list?figure=opened", tag, "Tag"},
+		{"/dashboard/list?figure=loss&months=1", tag, "Tag"},
+		{"/dashboard/list?figure=inspections&months=1", tag, "Tag"},
+		{"/reliability/sets?show=failed", tag, "Tag"},
+		{"/reliability?by=supplier", "#compare " + tag, ""},
+		{first("/", tag) + "/audit", "table.audit tbody th", ""},
 		{"/inbox?topic=unassigned", "tbody a.tag", "Tag"},
 	} {
 		t.Run(list.path, func(t *testing.T) {
@@ -209,6 +216,31 @@ func TestALongExportKeepsItsOrderFromChunkToChunk(t *testing.T) {
 	}
 }
 
+func TestTheLogsAreExportedWhole(t *testing.T) {
+	t.Parallel()
+	app := oneValve(t)
+	var log strings.Builder
+	log.WriteString("tag,read_at,hours\n")
+	for day := range 600 {
+		fmt.Fprintf(&log, "ВП-1,%s,%d\n", webtest.Start.AddDate(0, 0, day-600).Format("2006-01-02"), day)
+	}
+	app.Import(log.String())
+	c := app.As(t, plant.Admin)
+	changes := exportedColumn(t, exportedCSV(t, c, "/audit?kind=record"), "Change")
+	if slices.Sort(changes); len(changes) != 600 || len(slices.Compact(changes)) != 600 {
+		t.Errorf("the audit log has %d rows, want 600 different ones", len(changes))
+	}
+	if hours := exportedColumn(t, exportedXLSX(t, c, app.ValvePath("ВП-1")), "Running hours, h"); len(hours) != 600 || hours[0] != "599" {
+		t.Errorf("the history has %d rows, from %q", len(hours), hours[0])
+	}
+	if added := exportedColumn(t, exportedCSV(t, c, "/imports"), "New"); !slices.Equal(added, []string{"600", "1"}) {
+		t.Errorf("the imports added %q", added)
+	}
+	for _, list := range []string{"/backups", "/mail", "/reliability/forecast"} {
+		c.Get(list + "/export.xlsx").WantStatus(http.StatusOK)
+	}
+}
+
 func TestAnExportHoldsNothingOfAnotherPlant(t *testing.T) {
 	t.Parallel()
 	app := webtest.New(t)
@@ -220,7 +252,7 @@ func TestAnExportHoldsNothingOfAnotherPlant(t *testing.T) {
 	user.Role, user.Grants = "", []plant.Grant{{PlantID: app.Valve("OWN-1").Plant.ID, Role: plant.Planner}}
 	app.Must(app.Tracker.SaveUser(t.Context(), tracker.Operator, user, ""))
 	c := app.As(t, plant.Planner)
-	for _, list := range []string{"", "/valves", "/orders", "/due", "/materials", "/inbox"} {
+	for _, list := range []string{"", "/valves", "/orders", "/due", "/materials", "/inbox", "/dashboard/list"} {
 		if body := c.Get(list + "/export.csv").WantStatus(http.StatusOK).Body; !strings.Contains(body, "OWN-1") || strings.Contains(body, "SECRET") || strings.Contains(body, "Theirs") {
 			t.Errorf("%s gives %s", list, body)
 		}
@@ -230,6 +262,8 @@ func TestAnExportHoldsNothingOfAnotherPlant(t *testing.T) {
 	}
 	c.Get(app.ValvePath("SECRET-1") + "/export.xlsx").WantStatus(http.StatusNotFound)
 	c.Get("/users/export.csv").WantStatus(http.StatusForbidden)
+	c.Get("/audit/export.csv").WantStatus(http.StatusForbidden)
+	c.Get(app.ValvePath("SECRET-1") + "/audit/export.csv").WantStatus(http.StatusNotFound)
 	c.Get("/mail/export.csv").WantStatus(http.StatusForbidden)
 	c.Get("/valves/export.csv?show=nonsense").WantStatus(http.StatusBadRequest).Want("show")
 	app.Visitor(t).Get("/valves/export.csv").WantPath("/login")

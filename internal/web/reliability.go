@@ -26,11 +26,15 @@ func forecastDay(q *query) time.Time {
 	return day
 }
 
+func (q *query) reliabilityQuery() tracker.ReliabilityQuery {
+	return tracker.ReliabilityQuery{
+		Place: q.id("place"), By: oneOf(q, "by", lifetime.Factors), Material: oneOf(q, "material", plant.Materials), Until: forecastDay(q),
+	}
+}
+
 func showReliability(r *request) error {
 	q := query{request: r}
-	asked := tracker.ReliabilityQuery{
-		Place: q.id("place"), By: oneOf(&q, "by", lifetime.Factors), Material: oneOf(&q, "material", plant.Materials), Until: forecastDay(&q),
-	}
+	asked := q.reliabilityQuery()
 	groupsPage := q.pageNumber()
 	if q.err != nil {
 		return q.err
@@ -55,16 +59,21 @@ func showReliability(r *request) error {
 // maxGroupName is room for a supplier and a batch, in characters.
 const maxGroupName = 1000
 
-func listSets(r *request) error {
-	q := query{request: r}
+func (q *query) setFilter() tracker.SetFilter {
 	filter := tracker.SetFilter{
-		Place: q.id("place"), Subset: oneOf(&q, "show", lifetime.Subsets), Material: oneOf(&q, "material", plant.Materials),
-		By: oneOf(&q, "by", append([]lifetime.Factor{lifetime.ByRingSize}, lifetime.Factors...)), Until: forecastDay(&q),
+		Place: q.id("place"), Subset: oneOf(q, "show", lifetime.Subsets), Material: oneOf(q, "material", plant.Materials),
+		By: oneOf(q, "by", append([]lifetime.Factor{lifetime.ByRingSize}, lifetime.Factors...)), Until: forecastDay(q),
 	}
 	group := plant.Field{Name: "group", Value: plant.Text{Ptr: &filter.Group, Max: maxGroupName}}
 	if group.Value.Set(q.QueryParam("group")) != nil || plant.Check([]plant.Field{group}) != nil || !filter.By.CanName(filter.Group) {
 		q.refuse("group")
 	}
+	return filter
+}
+
+func listSets(r *request) error {
+	q := query{request: r}
+	filter := q.setFilter()
 	page := q.pageNumber()
 	if q.err != nil {
 		return q.err

@@ -125,7 +125,7 @@ func TestReliabilityForecastsToADayOrAnOutage(t *testing.T) {
 
 	c.Get("/reliability?until=2026-06-02").WantPath("/reliability")
 	for _, day := range []string{"2026-06-01", "2036-06-02"} {
-		page := c.Get("/reliability?until=" + day).WantStatus(refused).Want("A forecast needs a day from", "Half of the sets")
+		page := c.Get("/reliability?until="+day).WantStatus(refused).Want("A forecast needs a day from", "Half of the sets")
 		if got := page.Doc.Find("#until").AttrOr("value", ""); got != day {
 			t.Errorf("the refused form holds %q", got)
 		}

@@ -78,3 +78,10 @@ func (l List) header() []Cell {
 	}
 	return cells
 }
+
+// List is the table by itself.
+func (t Table) List() List {
+	return ListOf(t.Title, Items(t.Rows), Columns[[]Cell]{t.Columns, func(row []Cell, cells *[]Cell) []Cell {
+		return append(append(row, *cells...), make([]Cell, max(0, len(t.Columns)-len(*cells)))...)
+	}})
+}
