@@ -20,19 +20,20 @@ type Panel struct {
 func (o Overview) Panels() []Panel {
 	t := func(id string) string { return o.P.T("dashboard." + id) }
 	lossUnit, _ := o.lossUnit()
-	packed := func(class overview.Class) plot.Series {
-		return o.counts(ClassName(o.P, class), plot.Line, overview.Packed, class)
+	class := func(kind plot.Kind, figure overview.Figure, class overview.Class) plot.Series {
+		return o.counts(ClassName(o.P, class), kind, figure, class)
 	}
-	cured := o.shares(t("tile.cured"), plot.Bars, overview.CureShare)
 	return []Panel{
-		o.monthly("leaking", plot.Axis{Label: t("axis.valves_pct")}, o.shares(t("tile.leaking"), plot.Line, overview.LeakingShare)),
+		o.monthly("leaking", plot.Axis{Label: t("axis.valves_pct")}, o.shares(t("tile.leaking"), overview.LeakingShare)),
 		o.monthly("flow", plot.Axis{Label: t("axis.leaks"), Whole: true},
 			o.counts(t("opened"), plot.Bars, overview.Opened, ""), o.counts(t("closed"), plot.Bars, overview.Closed, "")),
 		o.banded("backlog", overview.Backlog, o.Backlog),
 		o.banded("fixed", overview.Fixed, o.classCounts(overview.Fixed, overview.Bands)),
-		o.monthly("cured", plot.Axis{Label: t("axis.retightenings_pct"), Max: 100}, cured),
-		o.monthly("on_time", plot.Axis{Label: t("axis.inspections_pct"), Max: 100}, o.shares(t("tile.on_time"), plot.Line, overview.OnTimeShare)),
-		o.monthly("trg", plot.Axis{Label: t("axis.glands"), Whole: true}, packed(overview.TRG), packed(overview.Asbestos)),
+		o.monthly("cured", plot.Axis{Label: t("axis.retightenings"), Whole: true},
+			class(plot.Bars, overview.Retightened, overview.Cured), class(plot.Bars, overview.Retightened, overview.NotCured)),
+		o.monthly("on_time", plot.Axis{Label: t("axis.inspections_pct"), Max: 100}, o.shares(t("tile.on_time"), overview.OnTimeShare)),
+		o.monthly("trg", plot.Axis{Label: t("axis.glands"), Whole: true},
+			class(plot.Line, overview.Packed, overview.TRG), class(plot.Line, overview.Packed, overview.Asbestos)),
 		o.monthly("loss", plot.Axis{Label: t("axis.loss") + ", " + lossUnit}, o.series(t("axis.loss"), plot.Bars, func(p overview.Period) Reading {
 			return o.loss("", p)
 		})),
@@ -60,8 +61,8 @@ func (o Overview) counts(label string, kind plot.Kind, figure overview.Figure, c
 }
 
 // shares words each with its counts, since a share of three says little.
-func (o Overview) shares(label string, kind plot.Kind, ratio func(overview.Period) overview.Ratio) plot.Series {
-	return o.series(label, kind, func(p overview.Period) Reading {
+func (o Overview) shares(label string, ratio func(overview.Period) overview.Ratio) plot.Series {
+	return o.series(label, plot.Line, func(p overview.Period) Reading {
 		r, share := o.share("", ratio(p)), o.Sums.Share(ratio(p))
 		r.Text = o.P.T("dashboard.share_of", message.Text("share", r.Text), message.Count("part", share.Part), message.Count("whole", share.Whole))
 		return r
@@ -81,7 +82,7 @@ func (o Overview) monthly(id string, y plot.Axis, series ...plot.Series) Panel {
 	for _, m := range o.Period.Months() {
 		c.Categories = append(c.Categories, shortMonth(o.P, m))
 	}
-	isShare := id == "leaking" || y.Max == 100
+	isShare := !y.Whole && series[0].Kind == plot.Line
 	return o.panel(id, c, slices.ContainsFunc(series, func(s plot.Series) bool {
 		return slices.ContainsFunc(s.Points, func(at plot.Point) bool { return !at.Missing && (at.Y > 0 || isShare) })
 	}))

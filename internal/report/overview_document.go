@@ -64,7 +64,7 @@ func DashboardPDF(press document.Press, dashboard *tracker.Dashboard, life *trac
 	o.setPanels(d)
 	o.monthTable(false).Set(d, o.P)
 	d.NewPage()
-	d.Title(o.P.T("plot.tab.life"))
+	d.Title(o.P.T("dashboard.life"))
 	d.Paragraph(o.P.T("dashboard.life_scope"))
 	AddLifeAnalysis(d, o.P, life)
 	return d.Bytes()
@@ -74,11 +74,11 @@ func DashboardPDF(press document.Press, dashboard *tracker.Dashboard, life *trac
 func (o Overview) setPanels(d *pdf.Doc) {
 	const gap, tallest = 8.0, 82.0
 	left, width := d.Left, d.Width
-	d.Width = (width - gap) / 2
 	for pair := range slices.Chunk(o.Panels(), 2) {
 		d.Need(tallest)
 		d.Space(4)
 		top, bottom := d.Y, d.Y
+		d.Width = (width+gap)/float64(len(pair)) - gap
 		for i, panel := range pair {
 			d.Left, d.Y = left+float64(i)*(d.Width+gap), top
 			d.Write(panel.Title, pdf.Style{Bold: true})
@@ -203,12 +203,12 @@ func (o Overview) worstTable() table.Table {
 		Title: o.P.T("dashboard.worst"), Empty: o.P.T("dashboard.none.causes"),
 		Columns: []table.Column{
 			{Title: o.P.T("list.tag")}, {Title: o.P.T("field.name"), Width: 36}, {Title: o.P.T("list.place"), Width: 24},
-			o.column("axis.leaks", 8), o.column("latest", 0), o.column("verdict_now", 0),
+			o.column("axis.leaks", 8), o.column("days_open", 0), o.column("verdict_now", 0),
 		},
 	}
 	for _, w := range o.Worst {
 		t.Rows = append(t.Rows, []table.Cell{
-			table.Text(w.Valve.Tag), table.Text(w.Valve.Name), table.Text(o.where(w)), table.Count(w.Leaks), table.Date(w.Latest), table.Text(o.standing(w)),
+			table.Text(w.Valve.Tag), table.Text(w.Valve.Name), table.Text(o.where(w)), table.Count(w.Leaks), table.Number(Tenths(w.Days)), table.Text(o.standing(w)),
 		})
 	}
 	return t

@@ -113,16 +113,19 @@ func (t Tx) ListFacts(ctx context.Context, f FactFilter, figure overview.Figure,
 		`SELECT `+figureFactColumns(&overview.Fact{}).of("f")+`, f.valve_id`+from+` ORDER BY `+order+`, f.valve_id, f.ordinal`+page, q.planned()...)
 }
 
-// FactCount is how many facts a valve has, and when the latest began.
+// FactCount is how many facts a valve has, and how many days they lasted together.
 type FactCount struct {
 	ValveID uuid.UUID
 	Facts   int
-	Latest  time.Time
+	Days    float64
 }
 
-// MostFacts returns the valves with most of the facts that f picks and, among equals, with the latest.
-func (t Tx) MostFacts(ctx context.Context, f FactFilter, limit int) ([]FactCount, error) {
+// MostFacts returns the valves with most of the facts that f picks and, among
+// equals, those whose facts had lasted longest by a time.
+func (t Tx) MostFacts(ctx context.Context, f FactFilter, by time.Time, limit int) ([]FactCount, error) {
 	q, from := f.query(t)
-	sql := `SELECT f.valve_id, count(*), max(f.began)` + from + ` GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit)
-	return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Latest} }, sql, q.planned()...)
+	sql := `SELECT valve_id, facts, date_part('epoch', lasted) / 86400 FROM (
+		SELECT f.valve_id, count(*) facts, sum(least(f.ended, ` + q.arg(by) + `) - f.began) lasted` + from + `
+		GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit) + `) most ORDER BY facts DESC, lasted DESC, valve_id`
+	return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Days} }, sql, q.planned()...)
 }

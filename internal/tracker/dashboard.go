@@ -93,11 +93,11 @@ type Dashboard struct {
 	Worst   []WorstValve
 }
 
-// WorstValve is a valve with how many leaks were found at it in the period, and when the latest was.
+// WorstValve is a valve with how many leaks were found at it in the period, and how long they were open in it.
 type WorstValve struct {
 	Listed
-	Leaks  int
-	Latest time.Time
+	Leaks int
+	Days  float64
 }
 
 // Dashboard returns the figures of a place and a period. It reads no histories.
@@ -132,7 +132,7 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 }
 
 func loadWorst(ctx context.Context, tx store.Tx, s DashboardScope) ([]WorstValve, error) {
-	counts, err := tx.MostFacts(ctx, s.filter(overview.Opened.Over(s.Period)), worstValves)
+	counts, err := tx.MostFacts(ctx, s.filter(overview.Opened.Over(s.Period)), s.Period.Until(s.Now), worstValves)
 	if err != nil {
 		return nil, err
 	}
@@ -144,7 +144,7 @@ func loadWorst(ctx context.Context, tx store.Tx, s DashboardScope) ([]WorstValve
 	worst := make([]WorstValve, len(valves))
 	for i, v := range valves {
 		c := counts[slices.Index(ids, v.Valve.ID)]
-		worst[i] = WorstValve{v.Listed, c.Facts, c.Latest}
+		worst[i] = WorstValve{v.Listed, c.Facts, c.Days}
 	}
 	return worst, err
 }

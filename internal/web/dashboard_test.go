@@ -69,14 +69,15 @@ func TestTheOverviewsFigures(t *testing.T) {
 	page := app.As(t, plant.Manager).Get("/dashboard" + spring).WantStatus(http.StatusOK)
 	page.Want("Too little data to tell a trend", "25 % of the inspected valves were leaking on 31 May 2026, against 33.3 % on 28 Feb 2026.")
 	for selector, want := range map[string]string{
-		".overview-tiles .figure":   "25 %|3|1|26 d|50 %|66.7 %|66.7 %|180.5 l",
-		".overview-tiles dd":        "1|4|33.3 %|3|1|1|2|—|1|1|0|—|4|2|4|—|1|0|2|33.3 %|0 l",
-		".plot-row b":               "0|0|1|0|0|1|0|1|0|0|3 (100 %)",
-		".overview-list a.tag":      "ВП-1|ВП-3",
-		".overview-list td a":       "2|1",
-		"section:nth-child(1) td a": "33.3 % (1 of 3)|0 % (0 of 4)|25 % (1 of 4)",
-		"section:nth-child(2) td a": "1|1|1|2|1|0",
-		"section:nth-child(8) td a": "14.4 l|0 l|166.1 l",
+		".overview-tiles .figure":        "25 %|3|1|26 d|50 %|66.7 %|66.7 %|180.5 l",
+		".overview-tiles dd":             "1|4|33.3 %|3|1|1|2|—|1|1|0|—|4|2|4|—|1|0|2|33.3 %|0 l",
+		".plot-row b":                    "0|0|1|0|0|1|0|1|0|0|3 (100 %)",
+		".overview-list a.tag":           "ВП-1|ВП-3",
+		".overview-list td:nth-child(4)": "32.6|5",
+		".overview-list td a":            "2|1",
+		"section:nth-child(1) td a":      "33.3 % (1 of 3)|0 % (0 of 4)|25 % (1 of 4)",
+		"section:nth-child(2) td a":      "1|1|1|2|1|0",
+		"section:nth-child(8) td a":      "14.4 l|0 l|166.1 l",
 	} {
 		if got := strings.Join(page.Texts(selector), "|"); got != want {
 			t.Errorf("%s: %s, want %s", selector, got, want)
