@@ -104,7 +104,7 @@ func (t *Tracker) storePlan(ctx context.Context, tx store.Tx, im *importer) (Imp
 	if len(im.written) == 0 {
 		return report, nil
 	}
-	stored := &plant.Import{ID: plant.NewID(), Stamp: im.actor.stamp(im.now), PlantIDs: slices.Collect(maps.Keys(im.written)), Files: report.Files}
+	stored := &plant.Import{ID: plant.NewID(), Stamp: im.stamp, PlantIDs: slices.Collect(maps.Keys(im.written)), Files: report.Files}
 	report.ID = &stored.ID
 	return report, t.storeImport(ctx, tx, im, stored)
 }
@@ -114,20 +114,28 @@ type importer struct {
 	actor   Actor
 	options ImportOptions
 	now     time.Time
+	stamp   plant.Stamp
 	sources []*source
 	// preview is set when nothing will be stored, so nothing need be locked.
 	preview bool
 
+	// anyValve stands in for one that is not known.
+	anyValve plant.Valve
+
 	plants importPlants
 	valves importValves
 	// records are the new ones.
-	records []plant.Record
+	records []newRecord
 	// written holds the plants at which there is something to store.
 	written map[uuid.UUID]bool
 }
 
 func (t *Tracker) newImporter(actor Actor, files []*sheet.File, options ImportOptions) *importer {
-	return &importer{actor: actor, options: options, now: t.Now(), sources: orderFiles(files), written: map[uuid.UUID]bool{}}
+	now := t.Now()
+	return &importer{
+		actor: actor, options: options, now: now, stamp: actor.stamp(now), sources: orderFiles(files),
+		anyValve: plant.Valve{Seals: plant.EverySeal}, written: map[uuid.UUID]bool{},
+	}
 }
 
 func (im *importer) progress(stage ImportStage, done, total int) {
@@ -155,7 +163,7 @@ func (im *importer) plan(ctx context.Context, tx store.Tx) error {
 }
 
 // recordsPerCopy is how many records are written between two reports of progress.
-const recordsPerCopy = 20_000
+const recordsPerCopy = 5000
 
 func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, stored *plant.Import) error {
 	im.progress(StageStoring, 0, len(im.records))
@@ -177,11 +185,11 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 	}
 	valves, done := idSet(touched), 0
 	for some := range slices.Chunk(im.records, recordsPerCopy) {
-		if err := tx.AddRecords(ctx, some...); err != nil {
+		if err := tx.AddRecords(ctx, im.makeRecords(some)...); err != nil {
 			return err
 		}
 		for i := range some {
-			valves[some[i].ValveID] = true
+			valves[some[i].valve.wanted.ID] = true
 		}
 		done += len(some)
 		im.progress(StageStoring, done, len(im.records))

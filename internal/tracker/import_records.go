@@ -20,11 +20,33 @@ type importRecord struct {
 	record plant.Record
 }
 
-// planRecords checks every row of records, and keeps those not stored yet.
+// newRecord is a row whose record is to be stored. The record is several times
+// the row's size, so it is made again when its turn comes.
+type newRecord struct {
+	row   sourceRow
+	valve *importValve
+}
+
+func (im *importer) makeRecords(rows []newRecord) []plant.Record {
+	records := make([]plant.Record, len(rows))
+	for i, n := range rows {
+		records[i], _ = im.recordOf(n.row, im.plantOf(n.row), n.valve) // the plan found no problem
+		records[i].ID = plant.NewID()
+	}
+	return records
+}
+
+// planRecords checks every row of records, and notes those not stored yet.
 func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 	var valves []*importValve
 	for _, row := range im.rows(false) {
-		if v := im.readRecord(row); v != nil && len(v.records) == 1 {
+		if row.Misshapen {
+			continue
+		}
+		p, v := im.findValve(row)
+		if v == nil {
+			im.checkRecord(row, p, nil)
+		} else if v.logged = append(v.logged, row); len(v.logged) == 1 {
 			valves = append(valves, v)
 		}
 	}
@@ -43,40 +65,44 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 			return err
 		}
 		for _, v := range some {
+			for _, row := range v.logged {
+				im.checkRecord(row, im.plantOf(row), v)
+			}
 			im.mergeHistory(v, histories[v.wanted.ID])
+			v.logged, v.records = nil, nil
 		}
 	}
 	return nil
 }
 
-// readRecord adds row's record to its valve, which it returns, or refuses the row.
-func (im *importer) readRecord(row sourceRow) *importValve {
-	if row.Misshapen {
-		return nil
-	}
-	p, v := im.findValve(row)
-	// Where the valve is in doubt, the row is still checked by itself.
-	subject := &plant.Valve{Seals: plant.EverySeal}
-	if v != nil && !v.bad {
-		subject = &v.wanted
-	}
-	r := plant.Record{At: row.Time(p.Zone()), Fact: row.file.Kind.NewFact(), Entered: im.actor.stamp(im.now)}
-	row.Apply(r.Fields())
-	problems := im.prepare(&r, subject, p)
+// checkRecord refuses row, or adds its record to v if there is one.
+func (im *importer) checkRecord(row sourceRow, p *plant.Plant, v *importValve) {
+	r, problems := im.recordOf(row, p, v)
 	if row.Bad {
 		problems = slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
 		problems = append(problems, outOfRange(r.Fields())...)
 	}
-	if row.refuse(problems...); row.Bad || len(problems) > 0 || v == nil {
-		return nil
+	if row.refuse(problems...); !row.Bad && len(problems) == 0 && v != nil {
+		v.records = append(v.records, importRecord{row, p, r})
 	}
+}
+
+func (im *importer) recordOf(row sourceRow, p *plant.Plant, v *importValve) (plant.Record, plant.Problems) {
+	r := plant.Record{At: row.Time(p.Zone()), Fact: row.file.Kind.NewFact(), Entered: im.stamp}
+	// Where the valve is in doubt, the row is still checked by itself.
+	subject := &im.anyValve
+	if v != nil {
+		if r.ValveID = v.wanted.ID; !v.bad {
+			subject = &v.wanted
+		}
+	}
+	row.Apply(r.Fields())
+	problems := im.prepare(&r, subject, p)
 	// An export says what its drops were judged as, whatever a drop's size is now.
 	if seen, ok := r.Fact.(*plant.Inspection); ok && seen.Leak != nil && row.LeakCM3Min() != nil {
 		seen.LeakCM3Min = row.LeakCM3Min()
 	}
-	r.ValveID = v.wanted.ID
-	v.records = append(v.records, importRecord{row, p, r})
-	return v
+	return r, problems
 }
 
 // findValve returns row's valve or nil, and its plant or a stand-in.
@@ -165,7 +191,7 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 		}
 		in.row.meet(FateNew)
 		im.written[in.plant.ID] = true
-		im.records = append(im.records, in.record)
+		im.records = append(im.records, newRecord{in.row, v})
 	}
 }
 
@@ -195,5 +221,5 @@ func (im *importer) restates(in *importRecord, r *plant.Record) bool {
 		}
 	}
 	in.row.Apply(fields)
-	return len(im.prepare(&overlaid, &plant.Valve{Seals: plant.EverySeal}, in.plant)) == 0 && plant.SameValues(have, fields)
+	return len(im.prepare(&overlaid, &im.anyValve, in.plant)) == 0 && plant.SameValues(have, fields)
 }

@@ -34,7 +34,8 @@ type importValve struct {
 	bad bool
 	// added is set for a new valve, and for one that comes back after a revert.
 	added bool
-	// records are the valid rows of records about it.
+	// logged are the rows of records about it, and records the valid ones while they are merged.
+	logged  []sourceRow
 	records []importRecord
 }
 
