@@ -10,8 +10,8 @@ import (
 	"salnik/internal/norms"
 )
 
-// line is a step, a note or an instruction, in words.
-type line struct {
+// Line is a step, a note or an instruction, in words.
+type Line struct {
 	Title   string      `json:"title,omitempty"`
 	Text    string      `json:"text"`
 	Clause  string      `json:"clause,omitempty"`
@@ -19,8 +19,8 @@ type line struct {
 	Warning bool        `json:"warning,omitempty"`
 }
 
-func newLine(p i18n.Printer, title, text string, source norms.Source) line {
-	l := line{Title: title, Text: text, Basis: source.Basis}
+func newLine(p i18n.Printer, title, text string, source norms.Source) Line {
+	l := Line{Title: title, Text: text, Basis: source.Basis}
 	if source != (norms.Source{}) {
 		l.Clause = p.Say(source.Citation())
 	}
@@ -30,7 +30,7 @@ func newLine(p i18n.Printer, title, text string, source norms.Source) line {
 // CalculationJSON writes a result as one object: each output under its name,
 // unrounded or null, and then "notes", "steps" and "instructions".
 func CalculationJSON(r calc.Result, p i18n.Printer) ([]byte, error) {
-	notes, steps, instructions := []line{}, []line{}, []line{}
+	notes, steps, instructions := []Line{}, []Line{}, []Line{}
 	for _, note := range r.Notes {
 		l := newLine(p, "", p.Say(note.Message), note.Source)
 		l.Warning = note.Warning

@@ -62,6 +62,9 @@ func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
 }
 
 func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {
+	if outer, joined := ctx.Value(outerTxKey{}).(Tx); joined {
+		return translate(f(outer))
+	}
 	return db.withConn(ctx, func(conn *pgxpool.Conn) error {
 		return pgx.BeginTxFunc(ctx, conn, options, func(tx pgx.Tx) error { return f(Tx{tx: tx}) })
 	})

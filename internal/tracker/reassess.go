@@ -92,7 +92,8 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 }
 
 // Sweep refreshes the assessments whose time has come or whose rules have
-// changed, and returns how many. It also prunes expired sign-ins and old uploads.
+// changed, and returns how many. It also prunes expired sign-ins, old uploads and
+// old idempotency keys.
 func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 	var stale []uuid.UUID
 	err := t.db.Write(ctx, func(tx store.Tx) (err error) {
@@ -100,6 +101,9 @@ func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 			return err
 		}
 		if err := t.pruneUploads(ctx, tx); err != nil {
+			return err
+		}
+		if err := tx.DeleteAnswers(ctx, t.Now().Add(-KeyLifetime)); err != nil {
 			return err
 		}
 		return tx.DeleteExpiredSessions(ctx)
