@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd
+.PHONY: run build keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd need-curl
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -15,7 +15,7 @@ dist: need-go
 	@scripts/dist.sh
 
 ## test: every test, on a real PostgreSQL and in a real browser
-test: need-go need-postgres need-chromium need-poppler need-slapd
+test: need-go need-postgres need-chromium need-poppler need-slapd need-curl
 	go test -timeout 30m ./...
 
 ## keep-backup: after a new migration, keep a backup of its schema for the tests
@@ -35,7 +35,7 @@ generate: need-go
 check-generated: need-go
 	@scripts/check-generated.sh
 
-need-go need-postgres need-chromium need-poppler need-slapd: need-%:
+need-go need-postgres need-chromium need-poppler need-slapd need-curl: need-%:
 	@scripts/need-$*.sh
 
 # Two package managers at once would fight over their lock.

@@ -127,7 +127,10 @@ func idInput(name string, target **uuid.UUID, about string) input {
 }
 
 func textInput(name string, target *string, about string) input {
-	return typed(name, target, message.New("api.want_string"), about)
+	const longest = 200
+	in := entered([]plant.Field{{Name: name, Value: plant.Text{Ptr: target, Max: longest}}})[0]
+	in.describe = func() *schema { return &schema{Type: "string", Nullable: true, MaxLength: longest, Description: about} }
+	return in
 }
 
 func flagInput(name string, target *bool, about string) input {

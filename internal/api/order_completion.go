@@ -58,6 +58,9 @@ func completionInputs(o *work.Order, c *tracker.Completion) inputs {
 
 func completeOrder(r *request) (json.Marshaler, error) {
 	return r.decide(tracker.Observe, func(o *work.Order) error {
+		if !r.actor.CanComplete(o) {
+			return tracker.ErrForbidden
+		}
 		c := tracker.Completion{Report: work.Report{ID: new(plant.NewID())}}
 		if err := completionInputs(o, &c).read(r.body).Err(); err != nil {
 			return err
