@@ -124,7 +124,12 @@ func (l Life) LeakSummary() []string {
 	case leak.Sets == 0:
 		return []string{l.P.T("reliability.leak.unseen")}
 	case leak.Weibull != nil:
-		return l.fitted("reliability.leak.median", leak.Weibull, leak.UntilDays)
+		said := l.fitted("reliability.leak.median", leak.Weibull, leak.UntilDays)
+		// A set that nobody inspects is counted only if it is removed for a leak.
+		if leak.Unseen*4 > leak.Sets {
+			said = append(said, l.P.T("reliability.leak.many_unseen"))
+		}
+		return said
 	}
 	said := []string{l.obstacle(leak.Obstacle, leak.Leaks, "leaks")}
 	if leak.AtLeastDays != nil {

@@ -60,11 +60,22 @@ func TestReliabilityWithLittleData(t *testing.T) {
 func TestReliabilityWithSomeTimesTied(t *testing.T) {
 	t.Parallel()
 	page := livesOf(t, map[string][]int{"A": {100, 100, 200, 200, -200, 300, -400, -400}}).As(t, plant.Manager).Get("/reliability")
-	page.Want("Half of the sets last longer than about", "Age, days", "Sets not failed, %")
+	page.Want("Half of the sets last longer than about", "Age, days", "Sets not failed, %", "not recorded: 5")
 	// 6/8, then 4/6 of that with the survivor of day 200 at risk, then 2/3 of that.
 	if got := page.Text("#life .plot-values tbody td:nth-child(2)"); got != "100 75 75 50 50 33.3 33.3 33.3" {
 		t.Errorf("the curve's table has %q", got)
 	}
+}
+
+func TestReliabilityWarnsOfSetsNeverInspected(t *testing.T) {
+	t.Parallel()
+	app := livesOf(t, map[string][]int{"A": {100, 200, 300, 400, 500}})
+	const header, warning = "tag,inspected_at,state\n", "Many sets have never been inspected"
+	app.Import(header + "A-0,2026-05-01,dry\nA-1,2026-05-01,dry\nA-2,2026-05-01,dry\nA-3,2026-05-01,dry\nA-4,2026-05-01,dry\n")
+	c := app.As(t, plant.Manager)
+	c.Get("/reliability").Want("Half of the sets stay tight", warning)
+	app.Import(header + "A-0,2026-06-01 09:00,dry\nA-1,2026-06-01 09:00,dry\nA-2,2026-06-01 09:00,dry\n")
+	c.Get("/reliability").Want("Half of the sets stay tight").WantNot(warning)
 }
 
 func twoSuppliers(t *testing.T) *webtest.App {
