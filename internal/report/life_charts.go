@@ -90,11 +90,12 @@ func (l Life) SurvivalChart() *LifeChart {
 	return c
 }
 
-// LeakChart is the curve of time to a first leak, or nil with too few leaks.
+// LeakChart is the curve of time to a first leak, or nil if the leaks are too
+// few or too loosely dated for a fit: known only from removals, they would all seem early.
 // Each fall is drawn as a slope across the ages within which it lies.
 func (l Life) LeakChart() *LifeChart {
 	leak := l.FirstLeak
-	if leak.Leaks < lifetime.MinFailures || leak.UntilDays == 0 {
+	if leak.Weibull == nil || leak.UntilDays == 0 {
 		return nil
 	}
 	c, ages := l.newChart(l.P.T("reliability.chart.leak"), "reliability.axis.tight", leak.UntilDays)

@@ -172,7 +172,7 @@ func (l Life) comparisonTable() table.Table {
 		Title:   l.P.T("reliability.compare"),
 		Columns: l.columns(LifeFactor(l.P, l.By), "sets", "show.failed", "alike", "row.median", "low", "high", "standing"),
 	}
-	t.Columns[len(t.Columns)-1].Width = 24
+	t.Columns[0].Width, t.Columns[1].Width, t.Columns[len(t.Columns)-1].Width = 30, 17, 24
 	for _, g := range l.Comparison.Groups {
 		var median *lifetime.Estimate
 		if g.Life.Weibull != nil {
@@ -193,6 +193,7 @@ func (l Life) forecastTable() table.Table {
 		Title:   l.P.T("reliability.forecast"),
 		Columns: l.columns(LifeFactor(l.P, lifetime.ByRingSize), "show.running", "show.expiring", "failures_ahead", "repackings", "low", "high"),
 	}
+	t.Columns[0].Width, t.Columns[4].Width = 24, 18
 	add := func(name table.Cell, d lifetime.Demand) {
 		row := []table.Cell{name, table.Count(d.Sets), table.Count(d.LifeEnds)}
 		if c := d.Repackings; c != nil {

@@ -45,7 +45,7 @@ func TestReliabilityWithLittleData(t *testing.T) {
 		"a new set":   {[]int{0}, 0, []string{"Failures so far: 0", "No set has been inspected"}},
 		"one failure": {[]int{100, -900}, 0, []string{"Failures so far: 1", "at least 211 days", "1000 days served ÷ 1 = 1000 days"}},
 		"four":        {[]int{100, 200, 300, 400}, 0, []string{"Failures so far: 4", "at least 109 days"}},
-		"all tied":    {[]int{200, 200, 200, 200, 200, 200}, 2, []string{"too alike", "1200 days served ÷ 6 = 200 days"}},
+		"all tied":    {[]int{200, 200, 200, 200, 200, 200}, 1, []string{"too alike", "1200 days served ÷ 6 = 200 days"}},
 	} {
 		t.Run(name, func(t *testing.T) {
 			page := livesOf(t, map[string][]int{"A": c.ages}).As(t, plant.Manager).Get("/reliability").WantPath("/reliability")
