@@ -93,8 +93,7 @@ type habits struct {
 	chosen Mapping
 }
 
-// survey counts the rows, no further than one past the limit, and learns the
-// file's habits.
+// survey counts the rows and learns the file's habits.
 func (b body) survey() (rows int, h habits) {
 	numeric := slices.DeleteFunc(slices.Concat(b.layout.fields, b.layout.leaks), func(c *column) bool {
 		_, numeric := unitOf(c.value)
@@ -103,9 +102,7 @@ func (b body) survey() (rows int, h habits) {
 	width := 0
 	h.evenWidth = true
 	for l := range b.lines() {
-		if rows++; rows > MaxRows {
-			break
-		}
+		rows++
 		h.evenWidth = h.evenWidth && (rows == 1 || len(l.cells) == width)
 		width = len(l.cells)
 		for _, c := range numeric {

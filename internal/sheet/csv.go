@@ -12,6 +12,20 @@ const maxCells = 16384
 
 var sepLine = regexp.MustCompile(`^(?i)"?sep=([,;\t|])"?[,;\t ]*(\n|$)`)
 
+// isTooLong counts the filled lines after the first, which is far quicker than reading them.
+func isTooLong(text string) bool {
+	if strings.Count(text, "\n") <= MaxRows {
+		return false
+	}
+	filled := 0
+	for line := range strings.Lines(text) {
+		if strings.TrimLeft(line, ",;\t|\" \n") != "" {
+			filled++
+		}
+	}
+	return filled-1 > MaxRows
+}
+
 // csvGrids returns a grid for each delimiter that text may have.
 func csvGrids(text string) []grid {
 	if m := sepLine.FindStringSubmatch(text); m != nil {

@@ -45,10 +45,6 @@ func (f *File) readRows(own SheetChoices, now time.Time) {
 	rows, habits := b.survey()
 	habits.chosen = f.Mapping
 	habits.settleEpoch(f.grid.epoch, now)
-	if rows > MaxRows {
-		f.refuse(0, "", tooManyRows())
-		return
-	}
 	slots := f.layout.slots
 	r := reader{
 		body: b, file: f, habits: habits, values: make([]string, len(slots)),
@@ -86,7 +82,7 @@ func (r *reader) keep(row Row) {
 		}))
 	}
 	clear(r.values)
-	row.index = int32(len(r.file.Rows)) //nolint:gosec // at most MaxRows
+	row.index = int32(len(r.file.Rows)) //nolint:gosec // about MaxRows at most
 	r.file.Rows = append(r.file.Rows, row)
 }
 

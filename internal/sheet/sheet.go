@@ -115,9 +115,12 @@ func ReadAll(name string, r io.Reader, choices Choices) []*File {
 		f.refuse(0, "", err)
 		return []*File{f}
 	}
-	if text, line, err := decode(data); err != nil {
+	switch text, line, err := decode(data); {
+	case err != nil:
 		f.refuse(line, "", err)
-	} else {
+	case isTooLong(text):
+		f.refuse(0, "", tooManyRows())
+	default:
 		f.readGrid(csvGrids(text), choices)
 	}
 	return []*File{f}
