@@ -2,6 +2,7 @@ version: "2"
 
 run:
   tests: true
+  build-tags: [faults]
   timeout: 15m
   allow-serial-runners: true
 

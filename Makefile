@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd need-curl
+.PHONY: run build faults keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd need-curl
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -17,6 +17,10 @@ dist: need-go
 ## test: every test, on a real PostgreSQL and in a real browser
 test: need-go need-postgres need-chromium need-poppler need-slapd need-curl
 	go test -timeout 30m ./...
+
+## faults: kill the application and PostgreSQL under load, and count what is lost
+faults: need-go need-postgres
+	go test -C internal/faults -tags faults -count 1 -timeout 30m -v
 
 ## keep-backup: after a new migration, keep a backup of its schema for the tests
 keep-backup: need-go need-postgres

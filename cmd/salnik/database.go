@@ -3,8 +3,10 @@ package main
 import (
 	"context"
 	"errors"
+	"log/slog"
 	"time"
 
+	"salnik/internal/i18n"
 	"salnik/internal/localpg"
 	"salnik/internal/message"
 	"salnik/internal/store"
@@ -80,6 +82,24 @@ func (d *database) close() error {
 		return nil
 	}
 	return d.cluster.Close()
+}
+
+// watcher returns the chore that restarts a private cluster if it dies, or lets
+// go of an existing server if it falls silent.
+func (d *database) watcher(log *slog.Logger) func(context.Context) {
+	return func(ctx context.Context) {
+		if d.cluster == nil {
+			d.db.Watch(ctx, func() { log.Error("PostgreSQL has fallen silent, and its connections are cut") })
+			return
+		}
+		d.cluster.Watch(ctx, func(err error) {
+			if err != nil {
+				log.Error("PostgreSQL has stopped, and starting it will be tried again", "error", i18n.For(i18n.English).Error(err))
+			} else {
+				log.Warn("PostgreSQL had stopped, and was started again")
+			}
+		})
+	}
 }
 
 // with runs use on the database, and closes it.

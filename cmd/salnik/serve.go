@@ -112,7 +112,7 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	})
 	handler.Pre(observe.Requests(log, metrics))
 	api.Mount(handler, api.Config{Tracker: d.Tracker, Log: log})
-	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, follow, keep, publish)
+	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, follow, keep, d.watcher(log), publish)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")

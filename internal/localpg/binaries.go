@@ -116,7 +116,11 @@ func clusterMajor(dir directory) (int, error) {
 	text, readErr := os.ReadFile(filepath.Join(dir.cluster(), "PG_VERSION"))
 	major, err := strconv.Atoi(strings.TrimSpace(string(text)))
 	if readErr != nil || err != nil || major <= 0 {
-		return 0, message.Fail("localpg.damaged", message.Text("dir", dir.cluster()))
+		return 0, dir.damaged()
 	}
 	return major, nil
+}
+
+func (d directory) damaged() error {
+	return message.Fail("localpg.damaged", message.Text("dir", d.cluster()))
 }

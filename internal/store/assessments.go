@@ -65,3 +65,12 @@ func (t Tx) StaleValves(ctx context.Context, now time.Time) ([]uuid.UUID, error)
 	return list(ctx, t, itself[uuid.UUID],
 		`SELECT valve_id FROM assessments WHERE next_change_at <= $1 OR rules_version < $2`, now, assess.RulesVersion)
 }
+
+// LockStaleValves locks these valves, and returns those that are stale still.
+func (t Tx) LockStaleValves(ctx context.Context, now time.Time, ids []uuid.UUID) ([]uuid.UUID, error) {
+	if err := t.LockValves(ctx, ids...); err != nil {
+		return nil, err
+	}
+	return list(ctx, t, itself[uuid.UUID], `SELECT valve_id FROM assessments
+		WHERE valve_id = ANY($3) AND (next_change_at <= $1 OR rules_version < $2)`, now, assess.RulesVersion, ids)
+}

@@ -1,17 +1,24 @@
 package store
 
 import (
+	"cmp"
 	"context"
+	"slices"
 	"time"
 
 	"github.com/jackc/pgx/v5"
+	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"salnik/internal/message"
 )
 
-const connectTimeout = 10 * time.Second
+const (
+	connectTimeout = 10 * time.Second
+	// failoverTimeout is how long a silent server is waited for when there is another to try.
+	failoverTimeout = 3 * time.Second
+)
 
 // The keys of advisory locks, after that of LockRegister.
 const (
@@ -25,11 +32,27 @@ func poolConfig(url string) (*pgxpool.Config, error) {
 	if err != nil {
 		return nil, message.Fail("database.bad_url", message.Text("cause", err.Error()))
 	}
-	if config.ConnConfig.ConnectTimeout == 0 {
-		config.ConnConfig.ConnectTimeout = connectTimeout
+	server := &config.ConnConfig.Config
+	if hasStandby(server) {
+		server.ConnectTimeout = cmp.Or(server.ConnectTimeout, failoverTimeout)
+		config.PingTimeout = cmp.Or(config.PingTimeout, failoverTimeout)
+		// By default the first to answer is taken, even if it cannot be written to.
+		if server.ValidateConnect == nil {
+			server.ValidateConnect = pgconn.ValidateConnectTargetSessionAttrsReadWrite
+		}
 	}
+	server.ConnectTimeout = cmp.Or(server.ConnectTimeout, connectTimeout)
+	config.PingTimeout = cmp.Or(config.PingTimeout, connectTimeout)
 	config.AfterConnect = equip
 	return config, nil
+}
+
+// hasStandby reports whether the address lists several servers. One server has
+// a fallback too, for trying without TLS.
+func hasStandby(first *pgconn.Config) bool {
+	return slices.ContainsFunc(first.Fallbacks, func(next *pgconn.FallbackConfig) bool {
+		return next.Host != first.Host || next.Port != first.Port
+	})
 }
 
 // equip readies a new connection. It waits for a restore that is under way.

@@ -14,7 +14,10 @@ import (
 )
 
 // DB is an open, migrated database.
-type DB struct{ pool *pgxpool.Pool }
+type DB struct {
+	pool    *pgxpool.Pool
+	sockets sockets
+}
 
 // Open connects to the database at url, checks that it is fit for Salnik's
 // data, and migrates it.
@@ -23,13 +26,13 @@ func Open(ctx context.Context, url string) (*DB, error) {
 	if err != nil {
 		return nil, err
 	}
-	pool, err := pgxpool.NewWithConfig(ctx, config)
-	if err != nil {
+	db := &DB{}
+	config.ConnConfig.DialFunc = db.sockets.tracking(config.ConnConfig.DialFunc)
+	if db.pool, err = pgxpool.NewWithConfig(ctx, config); err != nil {
 		return nil, err
 	}
-	db := &DB{pool: pool}
 	if err := db.prepare(ctx); err != nil {
-		pool.Close()
+		db.Close()
 		return nil, err
 	}
 	return db, nil

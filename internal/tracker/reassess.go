@@ -112,10 +112,18 @@ func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 		return 0, err
 	}
 	// A transaction for each chunk keeps an inspector from waiting on the whole sweep.
+	refreshed := 0
 	for some := range slices.Chunk(stale, chunk) {
-		if err := t.db.Write(ctx, func(tx store.Tx) error { return t.reassess(ctx, tx, some...) }); err != nil {
+		if err := t.db.Write(ctx, func(tx store.Tx) (err error) {
+			// Another instance may have swept them meanwhile.
+			if some, err = tx.LockStaleValves(ctx, t.Now(), some); err != nil || len(some) == 0 {
+				return err
+			}
+			return t.reassess(ctx, tx, some...)
+		}); err != nil {
 			return 0, err
 		}
+		refreshed += len(some)
 	}
-	return len(stale), nil
+	return refreshed, nil
 }
