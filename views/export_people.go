@@ -71,3 +71,16 @@ func ExportUsers(p *Page, users []plant.User, places tracker.Places) table.List 
 		flagColumn(p, p.T("field.disabled"), func(u *plant.User) bool { return u.Disabled }),
 	)
 }
+
+// ExportTokens has a row for each API token, and nothing of its secret.
+func ExportTokens(p *Page, tokens []tracker.OwnedToken, places tracker.Places) table.List {
+	type row = tracker.OwnedToken
+	return table.ListOf(p.T("nav.tokens"), table.Items(tokens),
+		textColumn(p.T("token.field.name"), nameWidth, func(k *row) string { return k.Name }),
+		textColumn(p.T("token.owner"), wordWidth, func(k *row) string { return k.Owner.Name }),
+		textColumn(p.T("token.rights"), nameWidth, func(k *row) string { return joined(p.T("role."+string(k.Role)), p.tokenPlants(&k.Token, places)) }),
+		dayColumn(p.T("export.created"), func(k *row) *time.Time { return &k.CreatedAt }),
+		dayColumn(p.T("export.last_used"), func(k *row) *time.Time { return k.LastUsedAt }),
+		flagColumn(p, p.T("export.works"), func(k *row) bool { return k.Works(&k.Owner) }),
+	)
+}

@@ -32,6 +32,7 @@ func exportRoutes(pages routes) {
 	pages.export("/inbox", "inbox", exportInbox)
 	pages.export("/mail", "mail", exportOutbox)
 	pages.export("/users", "users", exportUsers)
+	pages.export("/tokens", "tokens", exportTokens)
 	pages.export("/dashboard/list", "figure", exportFacts)
 	pages.export("/reliability/sets", "sets", exportSets)
 	pages.export("/reliability/comparison", "comparison", exportLife(report.Life.ComparisonList))
@@ -174,4 +175,13 @@ func exportUsers(r *request, p *views.Page) (table.List, error) {
 	}
 	places, err := r.places(tracker.Govern)
 	return views.ExportUsers(p, users, places), err
+}
+
+func exportTokens(r *request, p *views.Page) (table.List, error) {
+	tokens, err := r.Tracker.Tokens(r.ctx, r.actor)
+	if err != nil {
+		return table.List{}, err
+	}
+	places, err := r.places(tracker.View)
+	return views.ExportTokens(p, tokens, places), err
 }

@@ -236,7 +236,7 @@ func TestTheLogsAreExportedWhole(t *testing.T) {
 	if added := exportedColumn(t, exportedCSV(t, c, "/imports"), "New"); !slices.Equal(added, []string{"600", "1"}) {
 		t.Errorf("the imports added %q", added)
 	}
-	for _, list := range []string{"/backups", "/mail", "/reliability/forecast"} {
+	for _, list := range []string{"/backups", "/mail", "/tokens", "/reliability/forecast"} {
 		c.Get(list + "/export.xlsx").WantStatus(http.StatusOK)
 	}
 }
