@@ -146,7 +146,7 @@ linters:
             - { pkg: salnik/internal/web, desc: only cmd mounts the routes }
             - { pkg: salnik/internal/api, desc: only cmd mounts the routes }
         sql:
-          files: ["$all", "!**/internal/{store,localpg,pgtest}/**", "!**/migrations/*.go", "!$test"]
+          files: ["$all", "!**/internal/{store,localpg,pgtest}/**", "!**/cmd/bench/**", "!**/migrations/*.go", "!$test"]
           deny:
             - { pkg: github.com/jackc/pgx, desc: all SQL is in internal/store }
             - { pkg: github.com/pressly/goose, desc: all SQL is in internal/store and migrations }

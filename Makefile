@@ -1,6 +1,6 @@
 LISTEN ?= 127.0.0.1:8080
 
-.PHONY: run build faults keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd need-curl
+.PHONY: run bench build faults keep-backup dist test lint generate check-generated need-go need-postgres need-chromium need-poppler need-slapd need-curl
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
@@ -25,6 +25,10 @@ faults: need-go need-postgres
 ## keep-backup: after a new migration, keep a backup of its schema for the tests
 keep-backup: need-go need-postgres
 	go test ./cmd/salnik -run KeptBackup -keep
+
+## bench: speed and memory beside bare PostgreSQL, for docs/performance.md
+bench: need-postgres build
+	go run ./cmd/bench
 
 ## lint: go vet and golangci-lint, on the tests too
 lint: need-go

@@ -1,0 +1,68 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"net/url"
+	"os"
+	"os/exec"
+	"path/filepath"
+	"regexp"
+	"strconv"
+
+	"salnik/internal/plant"
+)
+
+// insertInspection stores the rows of a dry inspection of some valve, and nothing else.
+const insertInspection = `\set n random(1, %d)
+WITH r AS (
+	INSERT INTO records (id, valve_id, kind, happened_at, note, entered_at)
+	SELECT gen_random_uuid(), id, 'inspection', now(), '', now() FROM bench_valves WHERE n = :n RETURNING id)
+INSERT INTO inspections (record_id, state, leak_unit, no_travel) SELECT id, 'dry', '', false FROM r;
+`
+
+// logging sends the inspection form of valves picked at random.
+func (s *site) logging(ctx context.Context) error {
+	valves, err := s.texts(ctx, `SELECT id::text FROM valves`)
+	if err != nil {
+		return err
+	}
+	if err := s.serving(ctx, func(v *visitor) (err error) {
+		s.logged, err = hammerFor(ctx, writeTime, func() error {
+			return v.post(ctx, "/valves/"+oneOf(valves)+"/new/inspection", url.Values{"id": {plant.NewID().String()}, "state": {"dry"}})
+		})
+		return err
+	}); err != nil {
+		return err
+	}
+	// A copy takes pgbench's rows, since no record can be deleted.
+	if err := s.exec(ctx, "postgres", `DROP DATABASE IF EXISTS bare`, `CREATE DATABASE bare STRATEGY file_copy TEMPLATE `+s.name); err != nil {
+		return err
+	}
+	if err := s.exec(ctx, "bare", `CREATE TABLE bench_valves AS SELECT row_number() OVER () AS n, id FROM valves`,
+		`CREATE UNIQUE INDEX ON bench_valves (n)`, `ANALYZE bench_valves`); err != nil {
+		return err
+	}
+	if s.pgbenchPerSecond, err = s.pgbench(ctx, fmt.Sprintf(insertInspection, len(valves))); err != nil {
+		return err
+	}
+	return s.exec(ctx, "postgres", `DROP DATABASE bare`)
+}
+
+func (s *site) pgbench(ctx context.Context, script string) (perSecond float64, err error) {
+	file := filepath.Join(s.dir, "insert.sql")
+	if err := os.WriteFile(file, []byte(script), 0o600); err != nil {
+		return 0, err
+	}
+	bin, err := s.texts(ctx, `SELECT setting FROM pg_config WHERE name = 'BINDIR'`)
+	if err != nil {
+		return 0, err
+	}
+	said, err := exec.CommandContext(ctx, filepath.Join(bin[0], "pgbench"), "--no-vacuum", "--protocol=prepared", //nolint:gosec // the server's own
+		"--client", strconv.Itoa(clients), "--jobs=2", "--time", fmt.Sprint(writeTime.Seconds()), "--file", file, s.cluster.DatabaseURL("bare")).CombinedOutput()
+	rate := regexp.MustCompile(`tps = ([\d.]+)`).FindSubmatch(said)
+	if err != nil || rate == nil {
+		return 0, fmt.Errorf("pgbench: %w: %s", err, said)
+	}
+	return strconv.ParseFloat(string(rate[1]), 64)
+}

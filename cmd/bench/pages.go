@@ -1,0 +1,131 @@
+package main
+
+import (
+	"bytes"
+	"compress/gzip"
+	"context"
+	"fmt"
+	"io"
+	"math/rand/v2"
+	"net/http"
+	"net/url"
+	"regexp"
+	"time"
+
+	"github.com/google/uuid"
+
+	"salnik/internal/plant"
+	"salnik/internal/round"
+	"salnik/internal/store"
+	"salnik/internal/tracker"
+)
+
+const stopsPerRound = 100
+
+// The pages that are measured.
+const (
+	worklistPage     = "Worklist"
+	worklistLastPage = "Worklist, last page"
+	registerPage     = "Register"
+	registerLastPage = "Register, last page"
+	searchPage       = "Register search"
+	valvePage        = "Valve"
+	longValvePage    = "Valve with 5,000 records"
+	roundPage        = "Round"
+	stopPage         = "Stop of a round"
+	dashboardPage    = "Dashboard"
+)
+
+func oneOf[T any](all []T) T { return all[rand.IntN(len(all))] } //nolint:gosec // any will do
+
+func (s *site) pages(ctx context.Context) error {
+	valves, err := s.texts(ctx, `SELECT id::text FROM valves ORDER BY tag_key = '`+plant.Key(longTag)+`' DESC, id`)
+	if err != nil {
+		return err
+	}
+	tags, err := s.texts(ctx, `SELECT tag FROM valves`)
+	if err != nil {
+		return err
+	}
+	walked, err := s.startRound(ctx)
+	if err != nil {
+		return err
+	}
+	fixed := func(path string) func() string { return func() string { return path } }
+	// A third each: a whole tag, part of one, and words that a fifth of the valves have.
+	search := func() string {
+		tag := oneOf(tags)
+		return "/valves?q=" + url.QueryEscape(oneOf([]string{tag, tag[len(tag)-4:], "задвижка питательной"}))
+	}
+	s.byPage = map[string]load{}
+	return s.serving(ctx, func(v *visitor) error {
+		if s.idleMB, err = v.serverMB(); err != nil {
+			return err
+		}
+		for name, path := range map[string]func() string{
+			worklistPage: fixed("/"), worklistLastPage: fixed("/?page=1000000"),
+			registerPage: fixed("/valves"), registerLastPage: fixed("/valves?page=1000000"), searchPage: search,
+			valvePage: func() string { return "/valves/" + oneOf(valves[1:]) }, longValvePage: fixed("/valves/" + valves[0]),
+			roundPage: fixed(walked), stopPage: func() string { return fmt.Sprint(walked, "/stops/", 1+rand.IntN(stopsPerRound)) }, //nolint:gosec // any will do
+			dashboardPage: fixed("/dashboard"),
+		} {
+			kb, err := v.firstLoadKB(ctx, path())
+			if s.heaviestKB = max(s.heaviestKB, kb); err != nil {
+				return err
+			}
+			// The first turn fills the caches.
+			for _, d := range []time.Duration{pageTime / 6, pageTime} {
+				if s.byPage[name], err = hammerFor(ctx, d, func() error { return v.get(ctx, path()) }); err != nil {
+					return err
+				}
+			}
+		}
+		return nil
+	})
+}
+
+// firstLoadKB is the weight on the wire of a page and of all that it names under /static.
+func (v *visitor) firstLoadKB(ctx context.Context, path string) (float64, error) {
+	var wire bytes.Buffer
+	if err := v.send(ctx, http.MethodGet, path, "", http.StatusOK, &wire); err != nil {
+		return 0, err
+	}
+	unpacked, err := gzip.NewReader(bytes.NewReader(wire.Bytes()))
+	if err != nil {
+		return 0, err
+	}
+	html, err := io.ReadAll(unpacked)
+	for _, asset := range regexp.MustCompile(`/static/[^"]+`).FindAll(html, -1) {
+		if err == nil {
+			err = v.send(ctx, http.MethodGet, string(asset), "", http.StatusOK, &wire)
+		}
+	}
+	return float64(wire.Len()) / 1000, err
+}
+
+// startRound returns the address of a new round.
+func (s *site) startRound(ctx context.Context) (string, error) {
+	db, err := store.Open(ctx, s.url())
+	if err != nil {
+		return "", err
+	}
+	defer db.Close()
+	app := tracker.New(db, time.Now)
+	ids, err := s.texts(ctx, fmt.Sprint(`SELECT id::text FROM valves WHERE plant_id = (SELECT id FROM plants LIMIT 1) ORDER BY tag OFFSET 1 LIMIT `, stopsPerRound))
+	if err != nil {
+		return "", err
+	}
+	route := round.Route{ID: plant.NewID(), Name: "Котёл", IntervalDays: new(30)}
+	for _, id := range ids {
+		route.Stops = append(route.Stops, uuid.MustParse(id))
+	}
+	first, err := app.Valve(ctx, tracker.Operator, route.Stops[0])
+	if route.PlantID = first.Plant.ID; err != nil {
+		return "", err
+	}
+	if err := app.SaveRoute(ctx, tracker.Operator, route); err != nil {
+		return "", err
+	}
+	id, err := app.StartRound(ctx, tracker.Operator, route.ID, plant.NewID())
+	return "/rounds/" + id.String(), err
+}

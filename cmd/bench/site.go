@@ -1,0 +1,87 @@
+package main
+
+import (
+	"context"
+	"fmt"
+	"os"
+	"os/exec"
+	"syscall"
+	"time"
+
+	"github.com/jackc/pgx/v5"
+
+	"salnik/internal/localpg"
+)
+
+// site is one size of installation, in a database of its name.
+type site struct {
+	name, dir string
+	plants    int
+	cluster   *localpg.Cluster
+	figures
+}
+
+func (s *site) url() string { return s.cluster.DatabaseURL(s.name) }
+
+func (s *site) connected(ctx context.Context, database string, f func(*pgx.Conn) error) error {
+	conn, err := pgx.Connect(ctx, s.cluster.DatabaseURL(database))
+	if err != nil {
+		return err
+	}
+	defer conn.Close(ctx)
+	return f(conn)
+}
+
+func (s *site) exec(ctx context.Context, database string, statements ...string) error {
+	return s.connected(ctx, database, func(conn *pgx.Conn) error {
+		for _, sql := range statements {
+			if _, err := conn.Exec(ctx, sql); err != nil {
+				return err
+			}
+		}
+		return nil
+	})
+}
+
+// texts returns the single column of a query.
+func (s *site) texts(ctx context.Context, sql string) (texts []string, err error) {
+	err = s.connected(ctx, s.name, func(conn *pgx.Conn) error {
+		rows, _ := conn.Query(ctx, sql) // the rows carry any error
+		texts, err = pgx.CollectRows(rows, pgx.RowTo[string])
+		return err
+	})
+	return texts, err
+}
+
+// create makes an empty, migrated database.
+func (s *site) create(ctx context.Context, database string) error {
+	if err := s.exec(ctx, "postgres", `DROP DATABASE IF EXISTS `+database, `CREATE DATABASE `+database+` TEMPLATE salnik`, `CHECKPOINT`); err != nil {
+		return err
+	}
+	_, err := timed(s.command(ctx, database, "migrate"))
+	return err
+}
+
+// settle does now what autovacuum and the checkpointer would do during the next measurement.
+func (s *site) settle(ctx context.Context) error {
+	return s.exec(ctx, s.name, `VACUUM ANALYZE`, `CHECKPOINT`)
+}
+
+func (s *site) command(ctx context.Context, database string, args ...string) *exec.Cmd {
+	cmd := exec.CommandContext(ctx, *program, args...) //nolint:gosec // the program under measurement
+	cmd.Env = []string{"DATABASE_URL=" + s.cluster.DatabaseURL(database), "PATH=" + os.Getenv("PATH"), "HOME=" + s.dir}
+	return cmd
+}
+
+// cost is what one run of a program took.
+type cost struct {
+	seconds, peakMB float64
+}
+
+func timed(cmd *exec.Cmd) (cost, error) {
+	start := time.Now()
+	if said, err := cmd.CombinedOutput(); err != nil {
+		return cost{}, fmt.Errorf("%w: %.2000s", err, said)
+	}
+	return cost{time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1000}, nil
+}
