@@ -57,6 +57,9 @@ type App struct {
 // Empty is a new installation, with no users and no plants.
 func Empty(t testing.TB) *App { return start(t, false) }
 
+// EmptyDemo is Empty on a server that marks its pages as the demo's.
+func EmptyDemo(t testing.TB) *App { return start(t, true) }
+
 // New has a user of each role, and no plants.
 func New(t testing.TB) *App { return Empty(t).addUsers() }
 
