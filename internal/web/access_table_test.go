@@ -63,33 +63,34 @@ func accessTable() (table []access) {
 	list(viewers, byPlace, "/reliability/sets")
 	list(viewers, "figure=leaking figure=leaking&place=<plants> figure=leaking&valve=<valves>", "/dashboard/list")
 	add(get, viewers, byPlace, "", "/dashboard", "/dashboard/report.pdf", "/dashboard/report.xlsx", "/reliability",
+		"/reliability/comparison/export.csv", "/reliability/comparison/export.xlsx", "/reliability/forecast/export.csv", "/reliability/forecast/export.xlsx",
 		"/documents/defect-log", "/documents/defect-log.pdf", "/documents/defect-log.xlsx")
 	add(get, viewers, bySelection, "", "/documents/job-cards.pdf", "/documents/defect-list.pdf", "/documents/defect-list.xlsx",
 		"/documents/materials.pdf", "/documents/materials.xlsx", "/labels", "/labels.pdf")
-	add(get, viewers, "valve=<warranted>&set=<set>", "", "/documents/warranty", "/documents/warranty.pdf", "/documents/warranty.xlsx")
+	add(get, viewers, "valve=<warranted>", "", "/documents/warranty", "/documents/warranty.pdf", "/documents/warranty.xlsx")
 	add(get, viewers, "valve=<valves>", "", "/calc/:name")
 	add(get, viewers, "", "", "/calc", "/records/:id", "/photos/:id", "/photos/:id/thumbnail", "/v/:id", "/orders/:id",
-		"/rounds/:id/sheet", "/rounds/:id/stops/:number", "/tokens")
+		"/rounds/:id/sheet", "/records/:id/photos", "/tokens", "/imports/template/:lang")
 	add(both, viewers, "", "", "/account", "/tokens/new")
-	add(post, viewers, "", "", "/inbox", "/inbox/read")
+	add(post, viewers, "", "", "/inbox", "/inbox/read", "/valves/catalogue")
 
-	add(both, inspectors, "", "state=dry", "/valves/:id/new/:kind", "/records/:id/photos", "/rounds/:id/grid")
-	add(get, inspectors, "", "", "/walk/rounds/:id")
-	add(post, inspectors, "", "result=dry&state=dry", "/rounds/:id/stops/:number", "/routes/:id/start")
-	add(post, inspectors, "", `item={"v":1,"id":"<new>","author":"<me>","round":"<rounds>","stop":1,"valve":"<stop>","result":"dry","entry":"<records>"}`,
+	add(both, inspectors, "", "state=dry", "/valves/:id/new/:kind", "/rounds/:id/grid")
+	add(get, inspectors, "", "", "/walk/rounds/:id", "/rounds/:id/stops/:number")
+	add(post, inspectors, "", "result=dry&state=dry", "/rounds/:id/stops/:number", "/routes/:id/start", "/records/:id/photos")
+	add(post, inspectors, "", `item={"v":1,"id":"<new>","author":"<me>","round":"<rounds>","stop":1,"valve":"<stop>","result":"dry","lang":"en","at":1780304400000,"before":{"phone":1780304400000,"server":1780304400000},"after":{"phone":1780304400000,"server":1780304400000},"entry":"<records>"}`,
 		"/walk/entries", "/walk/photos")
 	add(post, inspectors, "", "", "/rounds/:id/finish")
 
 	add(both, planners, "", "reason=a slip", "/valves/new", "/valves/:id/edit", "/records/:id/correct", "/records/:id/photos/:photo/withdraw", "/records/:id/void",
 		"/orders/:id/defer", "/orders/:id/release", "/orders/:id/complete", "/orders/:id/cancel",
 		"/outages/new", "/outages/:id/edit", "/routes/new", "/routes/:id/edit", "/routes/:id/add", "/stock/new", "/imports", "/imports/:id")
-	add(get, planners, "", "", "/imports/template/:lang")
+	add(get, planners, "", "", "/imports/export.csv", "/imports/export.xlsx")
 	add(post, planners, "", "movement=receipt&pieces=1", "/stock/:id", "/materials/:id")
-	add(post, planners, "", "", "/valves/catalogue", "/valves/:id/retire", "/orders/:id", "/outages/:id", "/routes/:id")
+	add(post, planners, "", "all=1", "/valves/:id/retire", "/orders/:id", "/outages/:id", "/routes/:id")
 	add(post, planners, "", "valve=<valves>", "/orders/raise")
 	add(post, planners, "", "order=<orders>&version-<orders>=1&assignee=<users>", "/orders/assign")
 
-	add(both, owner, "", "", "/imports/uploads/:id", "/tokens/:id/revoke")
+	add(both, owner, "", "", "/imports/uploads/:id")
 	add(get, owner, "", "", "/imports/uploads/:id/rejects")
 	add(post, owner, "", "", "/imports/uploads/:id/stop", "/imports/uploads/:id/discard")
 
@@ -97,8 +98,7 @@ func accessTable() (table []access) {
 	list(plantAdmins, "q=<tag> user=<users> import=<imports>", "/audit")
 	add(both, plantAdmins, "", "", "/plants/:id", "/plants/:id/units/new", "/units/:id")
 
-	list(companyAdmins, "", "/users", "/mail")
-	add(get, companyAdmins, "", "", "/backups")
+	list(companyAdmins, "", "/users", "/mail", "/backups")
 	add(post, companyAdmins, "", "", "/mail")
 	add(both, companyAdmins, "", "", "/plants/new", "/users/new", "/users/:id")
 
@@ -122,6 +122,8 @@ func accessTable() (table []access) {
 	add("PATCH", plantAdmins, "", `{"retightenings_allowed": 2}`, api+"/plants/:id")
 	add(post, companyAdmins, "", `{"name": "<new>"}`, api+"/plants")
 
-	add(post, anyone, "", "", "/logout") // last, as it ends the sessions
+	// These come last, as they end a token and a session.
+	add(both, owner, "", "", "/tokens/:id/revoke")
+	add(post, anyone, "", "", "/logout")
 	return table
 }

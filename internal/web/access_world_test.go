@@ -94,12 +94,13 @@ func newWorld(t *testing.T) *world {
 
 	w.ids = map[string]string{"plants": home.ID.String(), "users": planner.actor.ID.String(), "tokens": planner.tokenID, "uploads": upload.String()}
 	const order, photo = `FROM orders WHERE state = 'open' AND seal = '' AND outage_id IS NULL ORDER BY number`, `FROM photos ORDER BY id`
-	const round, set = `FROM rounds WHERE finished_at IS NULL ORDER BY id`, `FROM spells WHERE outcome = 'failure' AND material = 'trg_rings' ORDER BY ended_at - installed_at`
+	const round = `FROM rounds WHERE finished_at IS NULL ORDER BY id`
 	for word, sql := range map[string]string{
 		"orders": `id ` + order, "work-orders": `id ` + order, "valves": `valve_id ` + order, "v": `valve_id ` + order,
 		"tag": `(SELECT tag FROM valves WHERE id = valve_id) ` + order, "photos": `id ` + photo, "records": `record_id ` + photo,
-		"rounds": `id ` + round, "routes": `route_id ` + round, "stop": `stops[1] ` + round, "set": `set_id ` + set, "warranted": `valve_id ` + set,
-		"units": `id FROM units ORDER BY name`, "outages": `id FROM outages ORDER BY starts_on DESC`, "imports": `id FROM imports`,
+		"rounds": `id ` + round, "routes": `route_id ` + round, "stop": `stops[1] ` + round,
+		"warranted": `valve_id FROM assessments WHERE body::text LIKE '%warranty%' ORDER BY valve_id`,
+		"units":     `id FROM units ORDER BY name`, "outages": `id FROM outages ORDER BY starts_on DESC`, "imports": `id FROM imports`,
 		"stock": `id FROM stock_items ORDER BY id`, "materials": `id FROM stock_items ORDER BY id`,
 	} {
 		var id string

@@ -78,6 +78,8 @@ func (r *request) receive(store func(*queued) (*views.PackedStop, error)) error 
 	case item.Author != r.actor.ID:
 		answer.Reason = say.T("offline.not_author")
 		return r.JSON(http.StatusConflict, answer)
+	case !r.actor.Can(tracker.Observe):
+		err = tracker.ErrForbidden
 	default:
 		answer.Stop, err = store(&item)
 	}

@@ -35,6 +35,9 @@ func addPhotos(r *request) error {
 	if !r.posted() {
 		return r.redirect(views.RecordURL(record.ID) + "#photos")
 	}
+	if !r.actor.At(valve.Plant.ID).Can(tracker.Observe) {
+		return tracker.ErrForbidden
+	}
 	f := r.newForm(nil)
 	if f.submit(func() error { return r.storePhotos(record.ID, f.ID) }) {
 		return r.done(views.RecordURL(record.ID)+"#photos", "photo.saved")
