@@ -17,6 +17,8 @@ CREATE TABLE valve_figures (
     days_late    integer[] NOT NULL,
     CONSTRAINT valve_figures_inspections_whole CHECK (cardinality(inspected) = cardinality(days_late))
 ) WITH (fillfactor = 90);
+CREATE INDEX valve_figures_by_plant ON valve_figures (plant_id);
+CREATE INDEX valve_figures_by_unit ON valve_figures (unit_id);
 
 CREATE TABLE figure_facts (
     valve_id uuid NOT NULL REFERENCES valves,

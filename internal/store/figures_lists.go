@@ -86,25 +86,42 @@ func (t Tx) CountFactsBegun(ctx context.Context, f FactFilter, spans []overview.
 	return only(list(ctx, t, itself[[]int], `SELECT ARRAY[`+strings.Join(counts, ", ")+`]`+from, q.planned()...))
 }
 
+// The backlog's is an expression, or the planner would walk every closed leak to
+// find the oldest open ones.
 var factOrders = map[overview.Figure]string{
-	overview.Leaking: "f.began", overview.Backlog: "f.began", overview.Closed: "f.ended DESC",
+	overview.Leaking: "f.began", overview.Backlog: "f.began + interval '0'", overview.Closed: "f.ended DESC",
 	overview.Fixed: "f.amount DESC", overview.Loss: "f.amount DESC, f.began DESC",
 }
 
-// ListFacts returns one page of the facts that f picks, in the order that suits
-// a figure: the oldest, longest or greatest first, and otherwise the latest.
-// Inspections come by their valve's tag, which spares sorting millions of them.
-func (t Tx) ListFacts(ctx context.Context, f FactFilter, figure overview.Figure, offset, limit int) ([]ValveFact, error) {
+// listInspections goes by the valve's tag, which spares sorting millions, and
+// reaches a page from the nearer end of the list.
+func (t Tx) listInspections(ctx context.Context, f FactFilter, offset, limit, total int) ([]ValveFact, error) {
+	order, backwards := `v.tag, v.id, i.began DESC, i.days_late`, 2*offset > total
+	if backwards {
+		order = `v.tag DESC, v.id DESC, i.began, i.days_late DESC`
+		offset, limit = max(total-offset-limit, 0), min(limit, total-offset)
+	}
+	q, from := f.query(t)
+	sql := `SELECT f.valve_id, i.began, i.days_late` + from + ` ORDER BY ` + order + ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
+	facts, err := list(ctx, t, func(v *ValveFact) []any { return []any{&v.ValveID, &v.Began, &v.Amount} }, sql, q.planned()...)
+	for i, v := range facts {
+		facts[i].Fact = overview.Inspected(v.Began, v.Amount)
+	}
+	if backwards {
+		slices.Reverse(facts)
+	}
+	return facts, err
+}
+
+// ListFacts returns one page of the total facts that f picks, in the order that
+// suits a figure: the oldest, longest or greatest first, and otherwise the latest.
+// The total does not matter for the first page.
+func (t Tx) ListFacts(ctx context.Context, f FactFilter, figure overview.Figure, offset, limit, total int) ([]ValveFact, error) {
+	if f.Kind == overview.KindInspection {
+		return t.listInspections(ctx, f, offset, limit, total)
+	}
 	q, from := f.query(t)
 	page := ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
-	if f.Kind == overview.KindInspection {
-		facts, err := list(ctx, t, func(v *ValveFact) []any { return []any{&v.ValveID, &v.Began, &v.Amount} },
-			`SELECT f.valve_id, i.began, i.days_late`+from+` ORDER BY v.tag, v.id, i.began DESC, i.days_late`+page, q.planned()...)
-		for i, v := range facts {
-			facts[i].Fact = overview.Inspected(v.Began, v.Amount)
-		}
-		return facts, err
-	}
 	order, ok := factOrders[figure]
 	if !ok {
 		order = "f.began DESC"
@@ -124,8 +141,11 @@ type FactCount struct {
 // equals, those whose facts had lasted longest by a time.
 func (t Tx) MostFacts(ctx context.Context, f FactFilter, by time.Time, limit int) ([]FactCount, error) {
 	q, from := f.query(t)
-	sql := `SELECT valve_id, facts, date_part('epoch', lasted) / 86400 FROM (
-		SELECT f.valve_id, count(*) facts, sum(least(f.ended, ` + q.arg(by) + `) - f.began) lasted` + from + `
-		GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit) + `) most ORDER BY facts DESC, lasted DESC, valve_id`
+	sql := `SELECT f.valve_id, count(*), sum(date_part('epoch', least(f.ended, ` + q.arg(by) + `) - f.began)) / 86400` + from +
+		` GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit)
+	// A group for each of a company's valves does not fit the default 4 MB.
+	if err := t.exec(ctx, `SET LOCAL work_mem = '24MB'`); err != nil {
+		return nil, err
+	}
 	return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Days} }, sql, q.planned()...)
 }

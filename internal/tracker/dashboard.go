@@ -197,7 +197,7 @@ func (t *Tracker) ListFacts(ctx context.Context, actor Actor, q FactQuery, page 
 		if list.Page = newPage(page, factsPerPage, total); total == 0 {
 			return list, nil
 		}
-		facts, err := tx.ListFacts(ctx, filter, q.Figure, list.Page.Offset(), factsPerPage)
+		facts, err := tx.ListFacts(ctx, filter, q.Figure, list.Page.Offset(), factsPerPage, total)
 		if err != nil {
 			return list, err
 		}

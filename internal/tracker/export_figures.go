@@ -50,7 +50,7 @@ func (t *Tracker) ExportFacts(ctx context.Context, actor Actor, q FactQuery, add
 		list := &FactList{DashboardScope: scope, Pick: q.Figure.Over(scope.Period).Of(q.Class)}
 		filter := list.filter(list.Pick)
 		filter.Valve = q.Valve
-		facts, err := tx.ListFacts(ctx, filter, q.Figure, 0, MaxExportRows+1)
+		facts, err := tx.ListFacts(ctx, filter, q.Figure, 0, MaxExportRows+1, 0)
 		if err != nil {
 			return err
 		}

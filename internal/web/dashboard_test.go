@@ -159,8 +159,8 @@ func TestTheOverviewSaysWhetherItIsGettingBetter(t *testing.T) {
 		c.Get(fmt.Sprintf("/dashboard?months=1&to=2026-0%d", month)).Want(want)
 	}
 	list := c.Get("/dashboard/list?figure=inspections").Want("1–50 of 180")
-	if last := list.Follow("Last"); len(tags(last)) != 30 {
-		t.Errorf("the last page has %d rows, want 30", len(tags(last)))
+	if last := list.Follow("Last"); len(tags(last)) != 30 || tags(last)[0] != "В-50" || tags(last)[29] != "В-59" {
+		t.Errorf("the last page has %q, want three each of В-50 to В-59", tags(last))
 	}
 }
 
