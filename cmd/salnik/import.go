@@ -26,7 +26,10 @@ func (c *importCmd) Run(ctx context.Context, a *app) error {
 		if err := ctx.Err(); err != nil {
 			return err
 		}
-		files = append(files, readSheets(name)...)
+		for _, f := range readSheets(name) {
+			f.Shed()
+			files = append(files, f)
+		}
 	}
 	a.sayPassedOver(files)
 	files = sheet.Taken(files)

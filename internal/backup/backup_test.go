@@ -114,7 +114,9 @@ func TestOnlyABackupIsReplaced(t *testing.T) {
 
 func TestDue(t *testing.T) {
 	s := backup.Schedule{Hour: 2, Minute: 30, Zone: time.FixedZone("Omsk", 6*3600)}
-	at := func(day, hour, minute int) time.Time { return time.Date(2026, 6, day, hour, minute, 0, 0, s.Zone).UTC() }
+	at := func(day, hour, minute int) time.Time {
+		return time.Date(2026, 6, day, hour, minute, 0, 0, s.Zone).UTC()
+	}
 	for _, c := range []struct {
 		last, now time.Time
 		want      bool

@@ -50,10 +50,7 @@ func (w *wording) UnmarshalTOML(data any) error {
 }
 
 func (w wording) message(id string) *goi18n.Message {
-	return &goi18n.Message{
-		ID: id, LeftDelim: "{", RightDelim: "}",
-		One: w.One, Few: w.Few, Many: w.Many, Other: w.Other,
-	}
+	return &goi18n.Message{ID: id, One: w.One, Few: w.Few, Many: w.Many, Other: w.Other}
 }
 
 func readEntries() (map[string]entry, error) {
@@ -91,8 +88,10 @@ var loaded = sync.OnceValue(func() catalogue {
 	}
 	bundle := goi18n.NewBundle(language.English)
 	for id, e := range entries {
-		bundle.MustAddMessages(language.English, e.EN.message(id))
-		bundle.MustAddMessages(language.Russian, e.RU.message(id))
+		if e.EN.One != "" {
+			bundle.MustAddMessages(language.English, e.EN.message(id))
+			bundle.MustAddMessages(language.Russian, e.RU.message(id))
+		}
 	}
 	return catalogue{entries: entries, bundle: bundle}
 })

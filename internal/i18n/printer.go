@@ -2,9 +2,11 @@ package i18n
 
 import (
 	"errors"
+	"slices"
 	"strings"
 
 	goi18n "github.com/nicksnyder/go-i18n/v2/i18n"
+	"github.com/nicksnyder/go-i18n/v2/i18n/template"
 	"golang.org/x/text/language"
 
 	"salnik/internal/message"
@@ -65,19 +67,50 @@ func (p Printer) Scoped(scope, id string) string {
 
 // Say words m.
 func (p Printer) Say(m message.Message) string {
-	data := make(map[string]string, len(m.Args))
-	config := goi18n.LocalizeConfig{MessageID: m.ID, TemplateData: data}
-	for _, a := range m.Args {
-		data[a.Name] = p.arg(a)
-		if a.Name == "count" && a.Quantity != nil && loaded().entries[m.ID].EN.One != "" {
-			config.PluralCount = units.Plain(a.Quantity.Value)
-		}
-	}
-	text, err := p.localizer.Localize(&config)
-	if err != nil {
+	text, ok := p.form(m)
+	if !ok {
 		return Missing + m.ID + "⟧"
 	}
-	return text
+	before, rest, found := strings.Cut(text, "{.")
+	if !found {
+		return text
+	}
+	var said strings.Builder
+	for ; found; before, rest, found = strings.Cut(rest, "{.") {
+		var name string
+		name, rest, _ = strings.Cut(rest, "}")
+		said.WriteString(before)
+		said.WriteString(p.named(m.Args, name))
+	}
+	said.WriteString(before)
+	return said.String()
+}
+
+// form is m's text with its placeholders still in it. A list has a thousand
+// messages, so go-i18n and its templates are left only the choice of a plural form.
+func (p Printer) form(m message.Message) (string, bool) {
+	e, ok := loaded().entries[m.ID]
+	at := slices.IndexFunc(m.Args, func(a message.Arg) bool { return a.Name == "count" && a.Quantity != nil })
+	switch {
+	case e.EN.One != "" && at >= 0:
+		text, err := p.localizer.Localize(&goi18n.LocalizeConfig{
+			MessageID: m.ID, PluralCount: units.Plain(m.Args[at].Quantity.Value), TemplateParser: template.IdentityParser{},
+		})
+		return text, err == nil
+	case p.Lang == Russian:
+		return e.RU.Other, ok
+	default:
+		return e.EN.Other, ok
+	}
+}
+
+func (p Printer) named(args []message.Arg, name string) string {
+	for _, a := range slices.Backward(args) {
+		if a.Name == name {
+			return p.arg(a)
+		}
+	}
+	return "<no value>"
 }
 
 // Error words err if it carries a message, and gives its own text if not.

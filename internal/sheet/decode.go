@@ -5,6 +5,7 @@ import (
 	"io"
 	"io/fs"
 	"unicode/utf8"
+	"unsafe"
 
 	"golang.org/x/text/encoding"
 	"golang.org/x/text/encoding/unicode"
@@ -67,7 +68,8 @@ func decode(data []byte) (text string, line int, err *message.Error) {
 		}
 		data, _ = page.NewDecoder().Bytes(data)
 	}
-	return string(plainLines(data)), 0, nil
+	data = plainLines(data)
+	return unsafe.String(unsafe.SliceData(data), len(data)), 0, nil //nolint:gosec // nothing else holds data, and a copy would double a large file
 }
 
 // plainLines ends every line with "\n" and drops byte-order marks, as one in

@@ -69,3 +69,12 @@ func trim(cell string) string {
 		return unicode.IsSpace(r) || (r >= '\u2000' && unicode.Is(unicode.Cf, r))
 	})
 }
+
+// ownCells are copies that do not hold on to the file's whole text.
+func (l line) ownCells() []string {
+	cells := make([]string, len(l.cells))
+	for i, cell := range l.cells {
+		cells[i] = strings.Clone(cell)
+	}
+	return cells
+}

@@ -29,7 +29,7 @@ func findHeader(grids []grid) (grid, *header, *message.Error) {
 	for _, g := range grids {
 		var above [][]string
 		for l := range g.lines {
-			above = append(above, slices.Clone(l.cells))
+			above = append(above, l.ownCells())
 			h := newHeader(l.number, above)
 			if h.beats(best) && l.err == nil {
 				bestGrid, best = g, h
@@ -126,8 +126,8 @@ func (h *header) takeUnitsLine(g grid) {
 			headings[i].unit, headings[i].unitText = unit, cell
 		}
 		if l.err == nil {
-			h.headings, h.unitsLine = headings, slices.Clone(l.cells)
-			h.furniture = append(h.furniture, slices.Clone(l.cells))
+			h.headings, h.unitsLine = headings, l.ownCells()
+			h.furniture = append(h.furniture, l.ownCells())
 		}
 		return
 	}

@@ -4,6 +4,7 @@ import (
 	"cmp"
 	"regexp"
 	"slices"
+	"strings"
 	"time"
 
 	"salnik/internal/message"
@@ -22,7 +23,8 @@ type reader struct {
 	known   memo[knownCell, outcome[string]]
 	moments memo[string, outcome[moment]]
 	// places are where values stand in the table.
-	places memo[string, uint32]
+	places   memo[string, uint32]
+	subjects memo[subject, *subject]
 }
 
 // outcome is a cell's value, or why it has none.
@@ -50,6 +52,7 @@ func (f *File) readRows(own SheetChoices, now time.Time) {
 		body: b, file: f, habits: habits, values: make([]string, len(slots)),
 		table: &table{slots: slots, cells: make([]uint32, 0, rows*len(slots)), added: map[int]map[string]string{}, maybeTags: map[int][]string{}},
 		known: memo[knownCell, outcome[string]]{}, moments: memo[string, outcome[moment]]{}, places: memo[string, uint32]{},
+		subjects: memo[subject, *subject]{},
 	}
 	f.Rows = make([]Row, 0, rows)
 	chosen, skipped := map[int][]CellChoice{}, slices.Sorted(slices.Values(own.SkipLines))
@@ -82,6 +85,7 @@ func (r *reader) keep(row Row) {
 		}))
 	}
 	clear(r.values)
+	row.subject = r.subjects.get(*row.subject, func() *subject { return row.subject })
 	row.index = int32(len(r.file.Rows)) //nolint:gosec // about MaxRows at most
 	r.file.Rows = append(r.file.Rows, row)
 }
@@ -89,7 +93,7 @@ func (r *reader) keep(row Row) {
 func (r *reader) set(field, value string) { r.values[r.layout.slots[field]] = value }
 
 func (r *reader) row(l line, chosen []CellChoice) Row {
-	row := Row{Line: l.number, table: r.table}
+	row := Row{Line: l.number, subject: &subject{table: r.table}}
 	if index, err := r.checkShape(l, r.habits); err != nil {
 		r.file.refuse(l.number, line{cells: r.header.cells}.cell(index), err)
 		row.Misshapen = true
@@ -177,6 +181,7 @@ func (r *reader) value(l line, c *column) string {
 	text := l.cell(c.index)
 	read := r.known.get(knownCell{c, text}, func() (o outcome[string]) {
 		o.value, o.err = c.read(text, r.habits)
+		o.value = strings.Clone(o.value) // or it would hold on to its whole line
 		return o
 	})
 	if read.err != nil {

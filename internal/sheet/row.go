@@ -8,11 +8,10 @@ import (
 )
 
 // Row is one valve or one record. A file may have millions, so its values are
-// kept in the file's table, and a Row takes 64 bytes.
+// kept in the file's table, and a Row takes 32 bytes.
 type Row struct {
 	Line int
-	// Plant is empty when the file has no such column or the cell is empty.
-	Plant, Tag string
+	*subject
 	// Bad is set when the file's Problems say something about this row.
 	Bad bool
 	// Misshapen is set when the cells could not be put under their headers. The
@@ -23,7 +22,13 @@ type Row struct {
 	timed, zoned bool
 	index        int32
 	micros       int64
-	table        *table
+}
+
+// subject is what a valve's rows in one file share.
+type subject struct {
+	// Plant is empty when the file has no such column or the cell is empty.
+	Plant, Tag string
+	table      *table
 }
 
 // unread stands for a bad cell. No cell can hold it, as it is not UTF-8.
@@ -47,6 +52,9 @@ func (r Row) Apply(fields []plant.Field) {
 		}
 	}
 }
+
+// Index is the row's place in its file's Rows.
+func (r Row) Index() int { return int(r.index) }
 
 // MaybeTags are the cells of a Misshapen row, from the tag's column on.
 func (r Row) MaybeTags() []string { return r.table.maybeTags[r.Line] }

@@ -157,6 +157,10 @@ func (f *File) readGrid(grids []grid, choices Choices) {
 	}
 }
 
+// Shed lets go of the file's text, which only its rejected rows and the samples
+// of its columns are made from.
+func (f *File) Shed() { f.grid.lines = func(func(line) bool) {} }
+
 // Has reports whether a column of the file gives field.
 func (f *File) Has(field string) bool {
 	if f.layout == nil {

@@ -23,7 +23,7 @@ func (h *header) withSecondRow(g grid) *header {
 			continue
 		}
 		if l.err == nil && h.continuesIn(l) {
-			two := joinRows(l.number, append(slices.Clip(h.furniture), slices.Clone(l.cells)))
+			two := joinRows(l.number, append(slices.Clip(h.furniture), l.ownCells()))
 			if two.rank() > best.rank() || best == h && l.cell(h.keyIndex()) != "" {
 				best = two
 			}

@@ -20,7 +20,7 @@ func (db *DB) Dump(ctx context.Context, w *backup.Writer) error {
 			return err
 		}
 		return pgx.BeginTxFunc(ctx, conn, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly},
-			func(tx pgx.Tx) error { return Tx{tx: tx}.dump(ctx, w) })
+			func(tx pgx.Tx) error { return Tx{tx: &pipe{conn: tx.Conn()}}.dump(ctx, w) })
 	})
 }
 
@@ -34,7 +34,7 @@ func (t Tx) dump(ctx context.Context, w *backup.Writer) (err error) {
 	}
 	for _, table := range tables {
 		if err := w.AddTable(table.Name, table.Columns, func(to io.Writer) (int64, error) {
-			done, err := t.tx.Conn().PgConn().CopyTo(ctx, to, `COPY `+copyTarget(table)+` TO STDOUT`)
+			done, err := t.tx.conn.PgConn().CopyTo(ctx, to, `COPY `+copyTarget(table)+` TO STDOUT`)
 			return done.RowsAffected(), err
 		}); err != nil {
 			return err

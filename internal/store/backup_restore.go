@@ -33,7 +33,7 @@ func Restore(ctx context.Context, url string, file *backup.File, force bool, now
 	}
 	defer conn.Close(ctx)
 	err = pgx.BeginFunc(ctx, conn, func(tx pgx.Tx) error {
-		r := &rebuild{Tx: Tx{tx: tx}}
+		r := &rebuild{Tx: Tx{tx: &pipe{conn: tx.Conn()}}}
 		if err := r.clear(ctx, force, slices.Concat(before, after)); err != nil {
 			return err
 		}
@@ -141,7 +141,7 @@ func (t Tx) loadTable(ctx context.Context, file *backup.File, table backup.Table
 		return err
 	}
 	defer rows.Close()
-	done, err := t.tx.Conn().PgConn().CopyFrom(ctx, rows, `COPY `+copyTarget(table)+` FROM STDIN`)
+	done, err := t.tx.conn.PgConn().CopyFrom(ctx, rows, `COPY `+copyTarget(table)+` FROM STDIN`)
 	if err != nil {
 		return err
 	}

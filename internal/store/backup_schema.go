@@ -113,12 +113,12 @@ func (r *rebuild) clear(ctx context.Context, force bool, known []migration) (err
 func (r *rebuild) state(ctx context.Context) (version int64, used bool, err error) {
 	var ours bool
 	// Tables that are not a whole schema of ours count as data.
-	err = r.tx.QueryRow(ctx, `SELECT count(*) FILTER (WHERE tablename IN ('goose_db_version', 'installation', 'plants', 'users')) = 4,
+	err = r.tx.conn.QueryRow(ctx, `SELECT count(*) FILTER (WHERE tablename IN ('goose_db_version', 'installation', 'plants', 'users')) = 4,
 		count(*) FILTER (WHERE tablename <> 'goose_db_version') > 0 FROM pg_tables WHERE schemaname = current_schema()`).Scan(&ours, &used)
 	if err != nil || !ours {
 		return 0, used, err
 	}
-	err = r.tx.QueryRow(ctx, `SELECT coalesce(max(version_id), 0), EXISTS (SELECT FROM plants) OR EXISTS (SELECT FROM users)
+	err = r.tx.conn.QueryRow(ctx, `SELECT coalesce(max(version_id), 0), EXISTS (SELECT FROM plants) OR EXISTS (SELECT FROM users)
 		FROM goose_db_version`).Scan(&version, &used)
 	return version, used, err
 }

@@ -55,27 +55,37 @@ func (c columns) names() []string {
 	return names
 }
 
+// pointers are the columns' targets for a scan. Ids go as their bytes here and
+// below: through uuid's own methods, pgx would print and parse each.
 func (c columns) pointers() []any {
 	pointers := make([]any, len(c))
 	for i := range c {
 		pointers[i] = c[i].ptr
+		if id, ok := c[i].ptr.(*uuid.UUID); ok {
+			pointers[i] = (*[16]byte)(id)
+		}
 	}
 	return pointers
 }
 
-// values are the columns' values for a write. Ids go as their bytes: through
-// uuid's driver.Valuer, pgx would print and parse each, and panic on a nil one.
+// values are the columns' values for a write.
 func (c columns) values() []any {
 	values := c.pointers()
 	for i, value := range values {
 		if optional, ok := value.(**uuid.UUID); ok {
-			value = *optional
-		}
-		if id, ok := value.(*uuid.UUID); ok {
-			values[i] = (*[16]byte)(id)
+			values[i] = (*[16]byte)(*optional)
 		}
 	}
 	return values
+}
+
+// raw is ids for an argument.
+func raw(ids []uuid.UUID) [][16]byte {
+	bytes := make([][16]byte, len(ids))
+	for i, id := range ids {
+		bytes[i] = id
+	}
+	return bytes
 }
 
 // of lists the columns for a SELECT from the table with this alias.
@@ -83,13 +93,17 @@ func (c columns) of(alias string) string {
 	return alias + "." + strings.Join(c.names(), ", "+alias+".")
 }
 
-// upsert is the statement that writes c to table. The first column is its key.
-func (c columns) upsert(table string) string {
+// insert is the statement that adds c to table.
+func (c columns) insert(table string) string {
 	places := make([]string, len(c))
 	for i := range c {
 		places[i] = "$" + strconv.Itoa(i+1)
 	}
+	return fmt.Sprintf("INSERT INTO %s (%s) VALUES (%s)", table, strings.Join(c.names(), ", "), strings.Join(places, ", "))
+}
+
+// upsert is the statement that writes c to table. The first column is its key.
+func (c columns) upsert(table string) string {
 	rest := c[1:]
-	return fmt.Sprintf("INSERT INTO %s (%s) VALUES (%s) ON CONFLICT (%s) DO UPDATE SET (%s) = ROW(%s)",
-		table, strings.Join(c.names(), ", "), strings.Join(places, ", "), c[0].name, strings.Join(rest.names(), ", "), rest.of("excluded"))
+	return fmt.Sprintf("%s ON CONFLICT (%s) DO UPDATE SET (%s) = ROW(%s)", c.insert(table), c[0].name, strings.Join(rest.names(), ", "), rest.of("excluded"))
 }

@@ -5,9 +5,7 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
-	"salnik/internal/plant"
 	"salnik/internal/round"
 )
 
@@ -15,25 +13,26 @@ func dueColumns(d *round.Due) columns {
 	return columns{{"cause", (*string)(&d.Cause)}, {"interval_days", &d.Days}, {"due_on", &d.On}}
 }
 
-// DueDate is a valve's next inspection, to be stored.
-type DueDate struct {
-	ValveID uuid.UUID
-	Plant   *plant.Plant
-	Due     round.Due
-}
-
-// SaveDueDates overwrites the stored due dates of some valves.
-func (t Tx) SaveDueDates(ctx context.Context, dates []DueDate) error {
-	var batch pgx.Batch
-	for _, d := range dates {
-		var begins, ends *time.Time
+func (t Tx) saveDueDates(valves []*Derived) {
+	var causes []string
+	var days []int
+	var dates, begins, ends []*time.Time
+	for _, d := range valves {
+		var from, until *time.Time
 		if on := d.Due.On; on != nil {
-			begins, ends = new(d.Plant.EndOf(on.AddDate(0, 0, -1))), new(d.Plant.EndOf(*on))
+			from, until = new(d.Plant.EndOf(on.AddDate(0, 0, -1))), new(d.Plant.EndOf(*on))
 		}
-		cols := append(columns{{"valve_id", &d.ValveID}, {"due_from", begins}, {"overdue_from", ends}}, dueColumns(&d.Due)...)
-		batch.Queue(cols.upsert("due_dates"), cols.values()...)
+		causes, days = append(causes, string(d.Due.Cause)), append(days, d.Due.Days)
+		dates, begins, ends = append(dates, d.Due.On), append(begins, from), append(ends, until)
 	}
-	return t.tx.SendBatch(ctx, &batch).Close()
+	if valves != nil {
+		t.tx.later(`
+			INSERT INTO due_dates (valve_id, cause, interval_days, due_on, due_from, overdue_from)
+			SELECT * FROM unnest($1::uuid[], $2::text[], $3::int[], $4::date[], $5::timestamptz[], $6::timestamptz[])
+			ON CONFLICT (valve_id) DO UPDATE SET (cause, interval_days, due_on, due_from, overdue_from) =
+				(excluded.cause, excluded.interval_days, excluded.due_on, excluded.due_from, excluded.overdue_from)`,
+			valveIDs(valves), causes, days, dates, begins, ends)
+	}
 }
 
 // Due returns a valve's stored due date.
@@ -65,7 +64,7 @@ type DueValve struct {
 func (t Tx) dueValves(ctx context.Context, q *query, rest string) ([]DueValve, error) {
 	return list(ctx, t, func(v *DueValve) []any {
 		return append(append(valveTargets(&v.Valve), &v.Assessment), dueColumns(&v.Due).pointers()...)
-	}, `SELECT `+valveSelect+`, a.body, `+dueColumns(&round.Due{}).of("d")+q.fromDue()+rest, q.args...)
+	}, `SELECT `+valveSelect+`, `+assessmentBody+`, `+dueColumns(&round.Due{}).of("d")+q.fromDue()+rest, q.args...)
 }
 
 // fromDue is from with each valve's due date as d.

@@ -13,7 +13,7 @@ import (
 // SortedValveIDs returns the first ids in the order of ListValves.
 func (t Tx) SortedValveIDs(ctx context.Context, f ValveFilter, order Order, limit int) ([]uuid.UUID, error) {
 	q := f.query(t)
-	sql := `SELECT v.id` + q.from() + f.orderBy(q, order) + ` LIMIT ` + q.arg(limit)
+	sql := `SELECT v.id` + q.from() + f.orderBy(q, order, false) + ` LIMIT ` + q.arg(limit)
 	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
 }
 

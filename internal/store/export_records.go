@@ -38,7 +38,7 @@ func (t Tx) StandingRecords(ctx context.Context, kind plant.RecordKind, f func([
 	}
 	for {
 		// Not prepared, as the same words fetch other columns for another kind.
-		rows, err := t.tx.Query(ctx, `FETCH 5000 FROM standing`, pgx.QueryExecModeDescribeExec)
+		rows, err := t.tx.conn.Query(ctx, `FETCH 5000 FROM standing`, pgx.QueryExecModeDescribeExec)
 		if err != nil {
 			return err
 		}

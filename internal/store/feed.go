@@ -149,7 +149,7 @@ func (t Tx) AssessmentsByValve(ctx context.Context, valveIDs []uuid.UUID) (map[u
 		body    assess.Assessment
 	}
 	rows, err := list(ctx, t, func(r *row) []any { return []any{&r.valveID, &r.body} },
-		`SELECT a.valve_id, a.body FROM assessments a WHERE a.valve_id = ANY($1) AND `+t.seesValve("a.valve_id"), valveIDs)
+		`SELECT a.valve_id, a.body FROM assessment_bodies a WHERE a.valve_id = ANY($1) AND `+t.seesValve("a.valve_id"), valveIDs)
 	byValve := make(map[uuid.UUID]assess.Assessment, len(rows))
 	for _, r := range rows {
 		byValve[r.valveID] = r.body

@@ -12,19 +12,10 @@ import (
 	"salnik/internal/overview"
 )
 
-// ValveFigures is all that the dashboard counts of one valve.
-type ValveFigures struct {
-	ValveID uuid.UUID
-	// Verdict is empty, and OverdueFrom nil, for a retired valve.
-	Verdict     assess.Verdict
-	OverdueFrom *time.Time
-	Facts       []overview.Fact
-}
-
 // figurePlace is a unit of a plant or, with no unit, the plant.
 type figurePlace struct{ plantID, unitID uuid.UUID }
 
-// figureRows is ValveFigures as it is laid out in the tables.
+// figureRows is all that the dashboard counts of one valve, as it is laid out in the tables.
 type figureRows struct {
 	figurePlace
 	verdict     assess.Verdict
@@ -41,8 +32,13 @@ func (r *figureRows) columns(valveID *uuid.UUID) columns {
 	}
 }
 
-func layFigures(v ValveFigures, place figurePlace) *figureRows {
-	r := &figureRows{figurePlace: place, verdict: v.Verdict, overdueFrom: v.OverdueFrom, inspected: []time.Time{}, daysLate: []int64{}}
+func layFigures(v *Derived) *figureRows {
+	r := &figureRows{figurePlace: figurePlace{v.Plant.ID, v.unitID}, inspected: []time.Time{}, daysLate: []int64{}}
+	if v.Valve.RetiredAt == nil {
+		if r.verdict = v.Assessment.Verdict; v.Due.On != nil {
+			r.overdueFrom = new(v.Plant.EndOf(*v.Due.On))
+		}
+	}
 	for _, f := range v.Facts {
 		if f.Kind == overview.KindInspection {
 			r.inspected, r.daysLate = append(r.inspected, f.Began), append(r.daysLate, f.Amount)
@@ -80,54 +76,48 @@ func figureFactColumns(f *overview.Fact) columns {
 	}
 }
 
-// storedFigures returns what is stored of these valves, which is empty for a new one, and where each is now.
-func (t Tx) storedFigures(ctx context.Context, ids []uuid.UUID) (map[uuid.UUID]*figureRows, map[uuid.UUID]figurePlace, error) {
-	stored, places := make(map[uuid.UUID]*figureRows, len(ids)), make(map[uuid.UUID]figurePlace, len(ids))
+// storedFigures returns what is stored of these valves. A new one has nothing.
+func (t Tx) storedFigures(ctx context.Context, ids [][16]byte) (map[uuid.UUID]*figureRows, error) {
+	stored := make(map[uuid.UUID]*figureRows, len(ids))
 	var (
-		batch pgx.Batch
-		id    uuid.UUID
-		place figurePlace
-		row   figureRows
-		fact  overview.Fact
+		id   uuid.UUID
+		row  figureRows
+		fact overview.Fact
 	)
 	each := func(sql string, targets []any, f func()) {
-		batch.Queue(sql, ids).Query(func(rows pgx.Rows) error {
+		t.tx.later(sql, ids).Query(func(rows pgx.Rows) error {
 			_, err := pgx.ForEachRow(rows, targets, func() error { f(); return nil })
 			return err
 		})
 	}
-	each(`SELECT id, plant_id, coalesce(unit_id, '`+uuid.Nil.String()+`') FROM valves WHERE id = ANY($1)`,
-		[]any{&id, &place.plantID, &place.unitID}, func() { stored[id], places[id] = &figureRows{}, place })
 	each(`SELECT `+row.columns(&id).of("f")+` FROM valve_figures f WHERE valve_id = ANY($1)`,
-		row.columns(&id).pointers(), func() { *stored[id], row = row, figureRows{} })
+		row.columns(&id).pointers(), func() { stored[id], row = new(row), figureRows{} })
 	each(`SELECT valve_id, `+figureFactColumns(&fact).of("f")+` FROM figure_facts f WHERE valve_id = ANY($1) ORDER BY valve_id, ordinal`,
-		append([]any{&id}, figureFactColumns(&fact).pointers()...), func() { stored[id].others = append(stored[id].others, fact) })
-	err := t.tx.SendBatch(ctx, &batch).Close()
-	return stored, places, err
+		append([]any{(*[16]byte)(&id)}, figureFactColumns(&fact).pointers()...), func() { stored[id].others = append(stored[id].others, fact) })
+	return stored, t.tx.flush(ctx)
 }
 
-// SaveFigures brings the stored figures of some locked valves up to date, and
-// the running sums with them. It writes only what differs.
-func (t Tx) SaveFigures(ctx context.Context, valves []ValveFigures) error {
-	ids := make([]uuid.UUID, len(valves))
-	for i := range valves {
-		ids[i] = valves[i].ValveID
+// saveFigures brings the valves' figures up to date, and the running sums with
+// them. It writes only what differs.
+func (t Tx) saveFigures(ctx context.Context, valves []*Derived) error {
+	if valves == nil {
+		return nil
 	}
-	stored, places, err := t.storedFigures(ctx, ids)
+	stored, err := t.storedFigures(ctx, valveIDs(valves))
 	if err != nil {
 		return err
 	}
-	var batch pgx.Batch
-	var added []columns
+	var first, added []columns
 	changes := sumChanges{}
-	for i, v := range valves {
-		old, fresh := stored[v.ValveID], layFigures(v, places[v.ValveID])
+	for _, v := range valves {
+		id, old, fresh := &v.Valve.ID, stored[v.Valve.ID], layFigures(v)
+		if cols := fresh.columns(id); old == nil {
+			first, old = append(first, cols), &figureRows{}
+		} else if !fresh.sameRow(old) {
+			t.tx.later(cols.upsert("valve_figures"), cols.values()...)
+		}
 		changes.add(old.figurePlace, old.facts(), -1)
 		changes.add(fresh.figurePlace, v.Facts, 1)
-		if !fresh.sameRow(old) {
-			cols := fresh.columns(&ids[i])
-			batch.Queue(cols.upsert("valve_figures"), cols.values()...)
-		}
 		var stale []int
 		for n := range old.others {
 			if !fresh.sameFact(old, n) {
@@ -135,19 +125,18 @@ func (t Tx) SaveFigures(ctx context.Context, valves []ValveFigures) error {
 			}
 		}
 		if stale != nil {
-			batch.Queue(`DELETE FROM figure_facts WHERE valve_id = $1 AND ordinal = ANY($2)`, v.ValveID, stale)
+			t.tx.later(`DELETE FROM figure_facts WHERE valve_id = $1 AND ordinal = ANY($2)`, *id, stale)
 		}
 		for n := range fresh.others {
 			if !fresh.sameFact(old, n) {
 				added = append(added, append(figureFactColumns(&fresh.others[n]),
-					columns{{"valve_id", &ids[i]}, {"plant_id", &fresh.plantID}, {"unit_id", &fresh.unitID}, {"ordinal", n}}...))
+					columns{{"valve_id", id}, {"plant_id", &fresh.plantID}, {"unit_id", &fresh.unitID}, {"ordinal", n}}...))
 			}
 		}
 	}
-	if changes.queue(&batch); batch.Len() > 0 {
-		if err := t.tx.SendBatch(ctx, &batch).Close(); err != nil {
-			return err
-		}
+	changes.save(t)
+	if err := t.copyRows(ctx, "valve_figures", len(first), func(i int) columns { return first[i] }); err != nil {
+		return err
 	}
 	return t.copyRows(ctx, "figure_facts", len(added), func(i int) columns { return added[i] })
 }

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/assess"
 	"salnik/internal/overview"
@@ -26,7 +25,7 @@ func (c sumChanges) add(place figurePlace, facts []overview.Fact, sign int64) {
 	}
 }
 
-func (c sumChanges) queue(batch *pgx.Batch) {
+func (c sumChanges) save(t Tx) {
 	var (
 		places, plants            [][16]byte
 		months                    []int32
@@ -43,7 +42,7 @@ func (c sumChanges) queue(batch *pgx.Batch) {
 	if places == nil {
 		return
 	}
-	batch.Queue(`
+	t.tx.later(`
 		INSERT INTO figure_sums AS s (place_id, plant_id, month, kind, class, begun, ended, amount, lag, lane)
 		SELECT c.*, coalesce((
 			SELECT free.lane FROM figure_sums free

@@ -90,9 +90,17 @@ func (f *fixture) valve(v plant.Valve, verdict assess.Verdict, findings ...asses
 		if err := tx.SaveValves(f.ctx, &v); err != nil {
 			return err
 		}
-		return tx.SaveAssessments(f.ctx, map[uuid.UUID]assess.Assessment{v.ID: {Verdict: verdict, Findings: findings}})
+		return f.assess(tx, &v, assess.Assessment{Verdict: verdict, Findings: findings})
 	}))
 	return v
+}
+
+func (f *fixture) assess(tx store.Tx, v *plant.Valve, a assess.Assessment) error {
+	locked, err := tx.LockDerived(f.ctx, []uuid.UUID{v.ID})
+	if err != nil {
+		return err
+	}
+	return tx.SaveDerived(f.ctx, locked, []store.Derived{{Valve: v, Plant: &plant.Plant{ID: v.PlantID}, Assessment: &a}})
 }
 
 func (f *fixture) unit(p plant.Plant, name string) plant.Unit {

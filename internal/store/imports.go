@@ -91,7 +91,7 @@ func (t Tx) ValvesRecordedBy(ctx context.Context, importID uuid.UUID) ([]uuid.UU
 
 // VoidImport voids those of an import's records that still stand, and counts them.
 func (t Tx) VoidImport(ctx context.Context, importID uuid.UUID, void plant.Void) (int, error) {
-	done, err := t.tx.Exec(ctx, `
+	done, err := t.tx.exec(ctx, `
 		INSERT INTO voids (record_id, reason, voided_at, voided_by, by_revert)
 		SELECT id, $2, $3, $4, true FROM records WHERE import_id = $1
 		ON CONFLICT (record_id) DO NOTHING`, importID, void.Reason, void.At, void.UserID)

@@ -5,7 +5,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/message"
 	"salnik/internal/notice"
@@ -13,18 +12,19 @@ import (
 
 func alarmTargets(a *notice.Alarm) []any { return []any{&a.ValveID, &a.Seal, &a.RaisedAt, &a.ToMail} }
 
-// SetAlarms makes these the alarms of these valves. One that is already
-// standing stays as it is.
-func (t Tx) SetAlarms(ctx context.Context, valveIDs []uuid.UUID, alarms []notice.Alarm) error {
-	var batch pgx.Batch
-	ids, seals := make([]uuid.UUID, len(alarms)), make([]string, len(alarms))
-	for i, a := range alarms {
-		ids[i], seals[i] = a.ValveID, string(a.Seal)
-		batch.Queue(`INSERT INTO alarms VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING`, a.ValveID, a.Seal, a.RaisedAt, a.ToMail)
+// setAlarms leaves an alarm that is already standing as it is.
+func (t Tx) setAlarms(valves []*Derived) {
+	ids, seals := [][16]byte{}, []string{}
+	for _, d := range valves {
+		for _, a := range d.Alarms {
+			ids, seals = append(ids, a.ValveID), append(seals, string(a.Seal))
+			t.tx.later(`INSERT INTO alarms VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING`, a.ValveID, a.Seal, a.RaisedAt, a.ToMail)
+		}
 	}
-	batch.Queue(`DELETE FROM alarms WHERE valve_id = ANY($1) AND (valve_id, seal) NOT IN (SELECT * FROM unnest($2::uuid[], $3::text[]))`,
-		valveIDs, ids, seals)
-	return t.tx.SendBatch(ctx, &batch).Close()
+	if valves != nil {
+		t.tx.later(`DELETE FROM alarms WHERE valve_id = ANY($1) AND (valve_id, seal) NOT IN (SELECT * FROM unnest($2::uuid[], $3::text[]))`,
+			valveIDs(valves), ids, seals)
+	}
 }
 
 // TakeAlarms returns the alarms that are still to be mailed, and marks them as mailed.

@@ -61,6 +61,8 @@ type Listed struct {
 type query struct {
 	conditions []string
 	args       []any
+	// lead is the alias of the table that a list of valves starts from: v, or a for its assessments.
+	lead string
 }
 
 func (q *query) arg(value any) string {
@@ -78,25 +80,34 @@ func (q *query) and(condition string) { q.conditions = append(q.conditions, cond
 
 func (q *query) from() string { return q.fromWith("") }
 
+// fromWith joins every table on the left, which lets the planner leave out those that go unused.
 func (q *query) fromWith(joins string) string {
-	return valveFrom + joins + `JOIN assessments a ON a.valve_id = v.id WHERE ` + strings.Join(q.conditions, " AND ")
+	from := valveFrom + `LEFT JOIN assessments a ON a.valve_id = v.id `
+	if q.lead == "a" {
+		from = ` FROM assessments a LEFT JOIN valves v ON v.id = a.valve_id LEFT JOIN units u ON u.id = a.unit_id `
+	}
+	return from + joins + `WHERE ` + strings.Join(q.conditions, " AND ")
 }
+
+func (q *query) id() string { return map[string]string{"v": "v.id", "a": "a.valve_id"}[q.lead] }
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
 func (f ValveFilter) query(t Tx) *query {
-	q := &query{}
-	q.and(t.sees("v.plant_id"))
+	q, retired := &query{lead: "v"}, `(v.retired_at IS NOT NULL)`
+	if f.Work {
+		q.lead, retired = "a", `a.retired`
+	}
+	q.and(t.sees(q.lead + ".plant_id"))
 	if f.IDs != nil {
-		q.and(`v.id = ANY(` + q.arg(f.IDs) + `)`)
+		q.and(q.id() + ` = ANY(` + q.arg(raw(f.IDs)) + `::uuid[])`)
 	}
-	if f.Retired {
-		q.and(`v.retired_at IS NOT NULL`)
-	} else {
-		q.and(`v.retired_at IS NULL`)
+	if !f.Retired {
+		retired = `NOT ` + retired
 	}
+	q.and(retired)
 	if f.Place != uuid.Nil {
-		q.and(q.arg(f.Place) + ` IN (v.plant_id, v.unit_id)`)
+		q.and(q.arg(f.Place) + `::uuid IN (` + q.lead + `.plant_id, ` + q.lead + `.unit_id)`)
 	}
 	for word := range strings.FieldsSeq(plant.Key(f.Search)) {
 		q.and(`v.search LIKE ` + q.text("%"+likeEscaper.Replace(word)+"%"))
@@ -127,52 +138,47 @@ func (f ValveFilter) query(t Tx) *query {
 // CountValves counts the valves that f picks.
 func (t Tx) CountValves(ctx context.Context, f ValveFilter) (int, error) {
 	q := f.query(t)
-	return only(list(ctx, t, itself[int], `SELECT count(*)`+q.from(), q.args...))
+	return only(list(ctx, t, itself[int], `SELECT count(*)`+q.from(), q.planned()...))
 }
 
 // ListValves returns one page of the valves that f picks.
 func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
+	return t.listValves(ctx, f, order, false, offset, limit)
+}
+
+// ListValvesOf is ListValves for a list of known length, whose later pages are
+// nearer to its end than to its beginning.
+func (t Tx) ListValvesOf(ctx context.Context, total int, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
+	if offset <= total/2 {
+		return t.listValves(ctx, f, order, false, offset, limit)
+	}
+	limit = min(limit, total-offset)
+	valves, err := t.listValves(ctx, f, order, true, total-offset-limit, limit)
+	slices.Reverse(valves)
+	return valves, err
+}
+
+// listValves sorts only ids, and reads the wide rows of those on the page.
+func (t Tx) listValves(ctx context.Context, f ValveFilter, order Order, backward bool, offset, limit int) ([]Listed, error) {
 	q := f.query(t)
-	sql := `SELECT ` + valveSelect + `, a.body` + q.from() + f.orderBy(q, order) + ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
-	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) }, sql, q.args...)
+	ids, err := t.ids(ctx, `SELECT `+q.id()+q.from()+f.orderBy(q, order, backward)+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.planned()...)
+	if err != nil {
+		return nil, err
+	}
+	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) },
+		`SELECT `+valveSelect+`, `+assessmentBody+valveFrom+inOrderOfIDs+` ORDER BY wanted.place`, raw(ids))
 }
 
-func (f ValveFilter) orderBy(q *query, order Order) string {
-	direction := " ASC"
-	if order.Reverse {
-		direction = " DESC"
+func (f ValveFilter) orderBy(q *query, order Order, backward bool) string {
+	direction := func(reverse bool) string { return map[bool]string{false: " ASC", true: " DESC"}[reverse != backward] }
+	byTag := func(reverse bool) string {
+		return q.lead + `.tag` + direction(reverse) + `, ` + q.id() + direction(reverse)
 	}
-	sort := `v.tag` + direction
 	if column, ok := sortColumns[order.By]; ok {
-		sort = column + direction + ` NULLS LAST, v.tag`
-	} else if f.Search != "" && order == (Order{}) {
-		sort = `v.tag_key <> ` + q.text(plant.Key(f.Search)) + `, v.tag` // the very tag that was typed comes first
+		return ` ORDER BY ` + column + direction(order.Reverse) + map[bool]string{false: " NULLS LAST, ", true: " NULLS FIRST, "}[backward] + byTag(false)
 	}
-	return ` ORDER BY ` + sort + `, v.id`
-}
-
-// Tally is how many valves share a verdict and a set of tasks.
-type Tally struct {
-	Verdict assess.Verdict
-	Valves  int
-	// WithGaps is how many of them have a check that could not be made.
-	WithGaps int
-	urgency  assess.Urgency
-	tasks    []string
-}
-
-// HasWork reports whether ValveFilter would pick these valves with Work and
-// this action and urgency, either of which may be empty.
-func (t Tally) HasWork(action assess.Action, urgency assess.Urgency) bool {
-	if action != "" {
-		return slices.Contains(t.tasks, taskLabel(action, urgency))
+	if f.Search != "" && order == (Order{}) { // the very tag that was typed comes first
+		return ` ORDER BY v.tag_key <> ` + q.text(plant.Key(f.Search)) + direction(false) + `, ` + byTag(false)
 	}
-	return len(t.tasks) > 0 && (urgency == assess.Whenever || urgency == t.urgency)
-}
-
-// Tallies counts the valves in service at a plant or unit, or everywhere.
-func (t Tx) Tallies(ctx context.Context, place uuid.UUID) ([]Tally, error) {
-	q := ValveFilter{Place: place}.query(t)
-	return list(ctx, t, func(t *Tally) []any { return []any{&t.Verdict, &t.urgency, &t.tasks, &t.Valves, &t.WithGaps} },
-		`SELECT a.verdict, a.urgency, a.tasks, count(*), count(*) FILTER (WHERE a.gaps > 0)`+q.from()+` GROUP BY 1, 2, 3`, q.args...)
+	return ` ORDER BY ` + byTag(order.Reverse)
 }

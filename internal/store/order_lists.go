@@ -76,7 +76,7 @@ func (f OrderFilter) query(t Tx) (*query, string) {
 	if !f.OverdueBy.IsZero() {
 		q.and(`o.overdue_at <= ` + q.arg(f.OverdueBy))
 	}
-	return q, valveFrom + `JOIN orders o ON o.valve_id = v.id JOIN assessments a ON a.valve_id = v.id
+	return q, valveFrom + `JOIN orders o ON o.valve_id = v.id
 		LEFT JOIN users who ON who.id = o.assignee_id LEFT JOIN outages stop ON stop.id = o.outage_id
 		WHERE ` + strings.Join(q.conditions, " AND ")
 }
@@ -93,7 +93,7 @@ func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, 
 	q, from := f.query(t)
 	return list(ctx, t, func(l *ListedOrder) []any {
 		return append(append(orderColumns(&l.Order).pointers(), valveTargets(&l.Valve)...), &l.Assessment, &l.Assignee, &l.Outage)
-	}, `SELECT `+orderSelect+`, `+valveSelect+`, a.body, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
+	}, `SELECT `+orderSelect+`, `+valveSelect+`, `+assessmentBody+`, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
 		ordersBy(order)+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.args...)
 }
 

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/work"
 )
@@ -39,7 +38,7 @@ func (t Tx) Order(ctx context.Context, id uuid.UUID) (work.Order, error) {
 
 // OrdersOfValves returns every order of these valves, oldest first.
 func (t Tx) OrdersOfValves(ctx context.Context, valveIDs ...uuid.UUID) ([]work.Order, error) {
-	return t.orders(ctx, `o.valve_id = ANY($1)`, valveIDs)
+	return t.orders(ctx, `o.valve_id = ANY($1)`, raw(valveIDs))
 }
 
 // ValvesWithPendingOrders returns a plant's valves that have work still to be done.
@@ -57,14 +56,13 @@ func (t Tx) NextOrderNumber(ctx context.Context, plantID uuid.UUID) (int, error)
 
 // SaveOrders adds each order or overwrites it, in turn.
 func (t Tx) SaveOrders(ctx context.Context, now time.Time, orders ...*work.Order) error {
-	var batch pgx.Batch
 	for _, o := range orders {
 		need := o.Need()
 		cols := append(orderColumns(o), column{"changed_at", now},
 			column{"action", need.Action}, column{"urgency", need.Urgency}, column{"priority", o.Work()[0].Priority()})
-		batch.Queue(cols.upsert("orders"), cols.values()...)
+		t.tx.later(cols.upsert("orders"), cols.values()...)
 	}
-	return t.tx.SendBatch(ctx, &batch).Close()
+	return t.tx.flush(ctx)
 }
 
 func eventColumns(e *work.Event) columns {

@@ -70,7 +70,7 @@ func (t Tx) OutageValves(ctx context.Context, o *work.Outage) ([]OutageValve, er
 // ListedValves returns these valves, retired or not, by tag.
 func (t Tx) ListedValves(ctx context.Context, ids []uuid.UUID) ([]Listed, error) {
 	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) },
-		`SELECT `+valveSelect+`, a.body`+valveFrom+`JOIN assessments a ON a.valve_id = v.id
+		`SELECT `+valveSelect+`, `+assessmentBody+valveFrom+`
 		WHERE `+t.sees("v.plant_id")+` AND v.id = ANY($1) ORDER BY v.tag, v.id`, ids)
 }
 

@@ -12,7 +12,7 @@ import (
 
 // AddPhoto stores a photo, and reports false if its id is taken.
 func (t Tx) AddPhoto(ctx context.Context, p plant.Photo, picture photo.Picture) (bool, error) {
-	done, err := t.tx.Exec(ctx, `
+	done, err := t.tx.exec(ctx, `
 		INSERT INTO photos (id, record_id, sent_sha256, picture, thumbnail, added_at, added_by)
 		VALUES ($1, $2, $3, $4, $5, $6, $7) ON CONFLICT (id) DO NOTHING`,
 		p.ID, p.RecordID, p.SentSHA256, picture.Full, picture.Thumb, p.Added.At, p.Added.UserID)

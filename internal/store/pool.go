@@ -25,6 +25,7 @@ const (
 	// inUseLock is shared by every connection, and held alone by a restore.
 	inUseLock = 0x53616c6e696b + 0x100 + iota
 	dailyBackupLock
+	talliesLock
 )
 
 func poolConfig(url string) (*pgxpool.Config, error) {
@@ -61,7 +62,8 @@ func equip(ctx context.Context, conn *pgx.Conn) error {
 	conn.TypeMap().RegisterType(&pgtype.Type{
 		Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
 	})
-	_, err := conn.Exec(ctx, `SELECT pg_advisory_lock_shared($1)`, int64(inUseLock))
+	// Compiling a query costs more than any of these do.
+	_, err := conn.Exec(ctx, `SELECT set_config('jit', 'off', false), pg_advisory_lock_shared($1)`, int64(inUseLock))
 	return err
 }
 

@@ -1,7 +1,11 @@
 package store
 
 import (
+	"bytes"
 	"context"
+	"fmt"
+	"reflect"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -58,10 +62,20 @@ func (t Tx) AddRecords(ctx context.Context, records ...plant.Record) error {
 }
 
 func (t Tx) copyRows(ctx context.Context, table string, n int, row func(int) columns) error {
+	const few = 8 // COPY takes several round trips to begin
 	if n == 0 {
 		return nil
 	}
-	_, err := t.tx.CopyFrom(ctx, pgx.Identifier{table}, row(0).names(),
+	if n <= few {
+		for i := range n {
+			cols := row(i)
+			t.tx.later(cols.insert(table), cols.values()...)
+		}
+	}
+	if err := t.tx.flush(ctx); err != nil || n <= few {
+		return err
+	}
+	_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{table}, row(0).names(),
 		pgx.CopyFromSlice(n, func(i int) ([]any, error) { return row(i).values(), nil }))
 	return err
 }
@@ -72,41 +86,75 @@ func (t Tx) AddVoid(ctx context.Context, recordID uuid.UUID, void plant.Void) er
 		recordID, void.Reason, void.At, void.UserID)
 }
 
-// records returns the records that match a condition on r, in no order, in one
-// round trip.
-func (t Tx) records(ctx context.Context, where string, args ...any) ([]plant.Record, error) {
-	var found []plant.Record
-	var batch pgx.Batch
-	for _, kind := range plant.RecordKinds {
-		batch.Queue(`
-			SELECT `+recordColumns(&plant.Record{}).of("r")+`, coalesce(author.full_name, ''),
-				x.voided_at, coalesce(x.reason, ''), x.voided_by, coalesce(voider.full_name, ''),
-				`+factColumns(kind.NewFact()).of("f")+`
-			FROM records r
-			JOIN `+factTables[kind]+` f ON f.record_id = r.id
-			LEFT JOIN users author ON author.id = r.entered_by
-			LEFT JOIN voids x ON x.record_id = r.id
-			LEFT JOIN users voider ON voider.id = x.voided_by
-			WHERE r.kind = '`+string(kind)+`' AND `+where, args...,
-		).Query(func(rows pgx.Rows) (err error) {
-			found, err = pgx.AppendRows(found, rows, func(row pgx.CollectableRow) (plant.Record, error) { return scanRecord(row, kind) })
-			return err
-		})
-	}
-	err := t.tx.SendBatch(ctx, &batch).Close()
-	return found, err
+// recordRow is a record without its fact, as it is read.
+type recordRow struct {
+	plant.Record
+	kind     string
+	voidedAt *time.Time
+	void     plant.Void
 }
 
-func scanRecord(row pgx.Row, kind plant.RecordKind) (plant.Record, error) {
-	r := plant.Record{Fact: kind.NewFact()}
-	var void plant.Void
-	var voidedAt *time.Time
-	targets := append(recordColumns(&r).pointers(), &r.Entered.UserName, &voidedAt, &void.Reason, &void.UserID, &void.UserName)
-	err := row.Scan(append(targets, factColumns(r.Fact).pointers()...)...)
-	if voidedAt != nil {
-		void.At, r.Void = *voidedAt, &void
+var recordSelect = `SELECT ` + recordColumns(&plant.Record{}).of("r") + `, r.kind, coalesce(author.full_name, ''),
+		x.voided_at, coalesce(x.reason, ''), x.voided_by, CASE WHEN x.voided_by IS NULL THEN '' ELSE (SELECT full_name FROM users WHERE id = x.voided_by) END
+	FROM records r LEFT JOIN users author ON author.id = r.entered_by LEFT JOIN voids x ON x.record_id = r.id WHERE `
+
+// records returns the records that match a condition on r and its void x, in no order.
+func (t Tx) records(ctx context.Context, where string, args ...any) ([]plant.Record, error) {
+	var found []plant.Record
+	var row recordRow
+	targets := append(recordColumns(&row.Record).pointers(),
+		&row.kind, &row.Entered.UserName, &row.voidedAt, &row.void.Reason, &row.void.UserID, &row.void.UserName)
+	if err := t.tx.query(ctx, func(rows pgx.Rows) error {
+		_, err := pgx.ForEachRow(rows, targets, func() error {
+			r := row.Record
+			if r.Fact = plant.RecordKind(row.kind).NewFact(); row.voidedAt != nil {
+				row.void.At = *row.voidedAt
+				r.Void = new(row.void)
+			}
+			found = append(found, r)
+			return nil
+		})
+		return err
+	}, recordSelect+where, args...); err != nil {
+		return nil, err
 	}
-	return r, err
+	for _, kind := range plant.RecordKinds {
+		t.readFacts(kind, found)
+	}
+	return found, t.tx.flush(ctx)
+}
+
+// readFacts has the next flush fill in the facts of one kind.
+func (t Tx) readFacts(kind plant.RecordKind, records []plant.Record) {
+	var ids [][16]byte
+	var these []*plant.Record
+	for i := range records {
+		if records[i].Fact.Kind() == kind {
+			these = append(these, &records[i])
+		}
+	}
+	if these == nil {
+		return
+	}
+	slices.SortFunc(these, func(a, b *plant.Record) int { return bytes.Compare(a.ID[:], b.ID[:]) })
+	for _, r := range these {
+		ids = append(ids, r.ID)
+	}
+	fact := kind.NewFact()
+	cols := factColumns(fact)
+	t.tx.later(`SELECT `+cols.of("f")+` FROM `+factTables[kind]+` f WHERE f.record_id = ANY($1) ORDER BY f.record_id`, ids).Query(func(rows pgx.Rows) error {
+		read, n := reflect.ValueOf(fact).Elem(), 0
+		_, err := pgx.ForEachRow(rows, cols.pointers(), func() error {
+			reflect.ValueOf(these[n].Fact).Elem().Set(read)
+			read.SetZero()
+			n++
+			return nil
+		})
+		if err == nil && n != len(these) {
+			err = fmt.Errorf("store: %d records of kind %s have %d facts", len(these), kind, n)
+		}
+		return err
+	})
 }
 
 // Record returns one record.
@@ -120,7 +168,7 @@ func (t Tx) Histories(ctx context.Context, valveIDs ...uuid.UUID) (map[uuid.UUID
 }
 
 func (t Tx) histories(ctx context.Context, where string, valveIDs []uuid.UUID) (map[uuid.UUID][]plant.Record, error) {
-	records, err := t.records(ctx, `r.valve_id = ANY($1) AND `+where, valveIDs)
+	records, err := t.records(ctx, `r.valve_id = ANY($1) AND `+where, raw(valveIDs))
 	byValve := make(map[uuid.UUID][]plant.Record, len(valveIDs))
 	for _, r := range records {
 		byValve[r.ValveID] = append(byValve[r.ValveID], r)

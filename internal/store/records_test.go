@@ -87,7 +87,7 @@ func TestAnAssessmentGoesStaleAtItsTimeOrWithNewRules(t *testing.T) {
 	f := newFixture(t)
 	due, old := f.valve(plant.Valve{Tag: "due"}, "ok"), f.valve(plant.Valve{Tag: "old"}, "ok")
 	f.must(f.write(func(tx store.Tx) error {
-		return tx.SaveAssessments(f.ctx, map[uuid.UUID]assess.Assessment{due.ID: {Verdict: "ok", NextChange: noon}})
+		return f.assess(tx, &due, assess.Assessment{Verdict: "ok", NextChange: noon})
 	}))
 	wantStale := func(now time.Time, want ...uuid.UUID) {
 		t.Helper()

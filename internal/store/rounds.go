@@ -88,7 +88,7 @@ func (t Tx) AddRound(ctx context.Context, r *round.Round) error {
 
 // FinishRound ends a round, unless it has ended.
 func (t Tx) FinishRound(ctx context.Context, id uuid.UUID, by plant.Stamp) error {
-	done, err := t.tx.Exec(ctx, `UPDATE rounds SET finished_at = $2, finished_by = $3 WHERE id = $1 AND finished_at IS NULL`, id, by.At, by.UserID)
+	done, err := t.tx.exec(ctx, `UPDATE rounds SET finished_at = $2, finished_by = $3 WHERE id = $1 AND finished_at IS NULL`, id, by.At, by.UserID)
 	if err != nil || done.RowsAffected() == 0 {
 		return err
 	}

@@ -2,13 +2,9 @@ package store
 
 import (
 	"context"
-	"encoding/json"
-	"hash/fnv"
-	"maps"
-	"slices"
+	"hash/crc64"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/lifetime"
 )
@@ -25,76 +21,25 @@ func spellColumns(s *lifetime.Spell) columns {
 	}
 }
 
-func spellDigest(s *lifetime.Spell, at SpellPlace) (int64, error) {
-	hash := fnv.New64a()
-	err := json.NewEncoder(hash).Encode([]any{s, at})
-	return int64(hash.Sum64() >> 1), err
-}
-
-// SaveSpells makes these the spells of the valves, and writes only what differs.
-func (t Tx) SaveSpells(ctx context.Context, valveIDs []uuid.UUID, spells []*lifetime.Spell) error {
-	type stored struct {
-		id     uuid.UUID
-		digest int64
-	}
-	rows, err := list(ctx, t, func(s *stored) []any { return []any{&s.id, &s.digest} },
-		`SELECT set_id, digest FROM spells WHERE valve_id = ANY($1)`, valveIDs)
-	if err != nil {
-		return err
-	}
-	old := make(map[uuid.UUID]int64, len(rows))
-	for _, row := range rows {
-		old[row.id] = row.digest
-	}
-	places, err := t.spellPlaces(ctx, spells)
-	if err != nil {
-		return err
-	}
-	var batch pgx.Batch
-	for _, s := range spells {
-		at := places[s.ValveID]
-		digest, err := spellDigest(s, at)
-		if err != nil {
-			return err
-		}
-		if was, ok := old[s.SetID]; !ok || was != digest {
-			cols := append(spellColumns(s), column{"plant_id", at.PlantID}, column{"unit_id", at.UnitID}, column{"digest", digest})
-			batch.Queue(cols.upsert("spells"), cols.values()...)
-		}
-		delete(old, s.SetID)
-	}
-	if len(old) > 0 {
-		batch.Queue(`DELETE FROM spells WHERE set_id = ANY($1)`, slices.Collect(maps.Keys(old)))
-	}
-	if batch.Len() == 0 {
+// saveSpells replaces the valves' spells. Each row's digest is its valve's over the
+// whole of them, made its own by the set's id, so that the digests of a place never cancel out.
+func (t Tx) saveSpells(ctx context.Context, valves []*Derived) error {
+	if valves == nil {
 		return nil
 	}
-	return t.tx.SendBatch(ctx, &batch).Close()
+	var rows []columns
+	for _, d := range valves {
+		for _, s := range d.Spells {
+			digest := crc64.Update(uint64(d.digests[spellsPart]), digestTable, s.SetID[:]) * 0x9e3779b97f4a7c15 //nolint:gosec // it is never negative
+			rows = append(rows, append(spellColumns(s), columns{{"plant_id", &d.Plant.ID}, {"unit_id", &d.unitID}, {"digest", int64(digest >> 1)}}...))
+		}
+	}
+	t.tx.later(`DELETE FROM spells WHERE valve_id = ANY($1)`, valveIDs(valves))
+	return t.copyRows(ctx, "spells", len(rows), func(i int) columns { return rows[i] })
 }
 
 // SpellPlace is a unit or, with no UnitID, a plant's valves that are in none.
 type SpellPlace struct{ PlantID, UnitID uuid.UUID }
-
-// spellPlaces says where the spells' valves are.
-func (t Tx) spellPlaces(ctx context.Context, spells []*lifetime.Spell) (map[uuid.UUID]SpellPlace, error) {
-	ids, places := make([]uuid.UUID, len(spells)), map[uuid.UUID]SpellPlace{}
-	if len(spells) == 0 {
-		return places, nil
-	}
-	for i, s := range spells {
-		ids[i] = s.ValveID
-	}
-	type placed struct {
-		id uuid.UUID
-		SpellPlace
-	}
-	rows, err := list(ctx, t, func(v *placed) []any { return []any{&v.id, &v.PlantID, &v.UnitID} },
-		`SELECT id, plant_id, coalesce(unit_id, $2) FROM valves WHERE id = ANY($1)`, ids, uuid.Nil)
-	for _, row := range rows {
-		places[row.id] = row.SpellPlace
-	}
-	return places, err
-}
 
 // SpellDigest stands for all the spells of a place, and changes when any does.
 type SpellDigest struct {

@@ -7,6 +7,7 @@ import (
 	"errors"
 	"fmt"
 
+	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 
@@ -46,30 +47,37 @@ func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
 
 // Tx is one transaction.
 type Tx struct {
-	tx pgx.Tx
+	tx *pipe
 	// scope is an SQL array of the plants that it sees, or empty for all.
 	scope string
 }
 
 // Read runs f on one consistent view of the data.
 func (db *DB) Read(ctx context.Context, f func(Tx) error) error {
-	return db.run(ctx, pgx.TxOptions{IsoLevel: pgx.RepeatableRead, AccessMode: pgx.ReadOnly}, f)
+	return db.run(ctx, f, func(p *pipe) { p.later(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`) })
 }
 
 // Write runs f, and keeps what it wrote only if it returns nil. Each statement
 // sees what others have committed, so what is read after a lock is current.
 func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
-	// The audit log's tables take the request's id from this setting.
-	begin := `BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL salnik.request = '` + observe.RequestID(ctx) + `'`
-	return db.run(ctx, pgx.TxOptions{BeginQuery: begin}, f)
+	return db.run(ctx, f, func(p *pipe) {
+		p.later(`BEGIN ISOLATION LEVEL READ COMMITTED`)
+		// The audit log's tables take the request's id from the first setting. A write
+		// finds its rows by key, so one plan serves; it must not be a scan that suited
+		// a table before an import made it a thousand times larger.
+		p.later(`SELECT set_config('salnik.request', $1, true), set_config('plan_cache_mode', 'force_generic_plan', true),
+			set_config('enable_seqscan', 'off', true)`, observe.RequestID(ctx))
+	})
 }
 
-func (db *DB) run(ctx context.Context, options pgx.TxOptions, f func(Tx) error) error {
+func (db *DB) run(ctx context.Context, f func(Tx) error, begin func(*pipe)) error {
 	if outer, joined := ctx.Value(outerTxKey{}).(Tx); joined {
 		return translate(f(outer))
 	}
 	return db.withConn(ctx, func(conn *pgxpool.Conn) error {
-		return pgx.BeginTxFunc(ctx, conn, options, func(tx pgx.Tx) error { return f(Tx{tx: tx}) })
+		p := &pipe{conn: conn.Conn()}
+		begin(p)
+		return p.transact(ctx, f)
 	})
 }
 
@@ -99,22 +107,32 @@ func (t Tx) LockRegister(ctx context.Context) error {
 }
 
 func (t Tx) exec(ctx context.Context, sql string, args ...any) error {
-	_, err := t.tx.Exec(ctx, sql, args...)
+	_, err := t.tx.exec(ctx, sql, args...)
 	return err
 }
 
 // list runs a query and scans each row into a T, through the pointers that
-// targets gives.
+// targets gives. They must all point into the T itself.
 func list[T any](ctx context.Context, t Tx, targets func(*T) []any, sql string, args ...any) ([]T, error) {
-	rows, err := t.tx.Query(ctx, sql, args...)
+	items := []T{}
+	err := t.tx.query(ctx, func(rows pgx.Rows) error {
+		// Naming a wide row's targets costs more than reading it, so one item takes each row in turn.
+		var item, blank T
+		_, err := pgx.ForEachRow(rows, targets(&item), func() error {
+			items, item = append(items, item), blank
+			return nil
+		})
+		return err
+	}, sql, args...)
 	if err != nil {
 		return nil, err
 	}
-	return pgx.CollectRows(rows, func(row pgx.CollectableRow) (T, error) {
-		var item T
-		err := row.Scan(targets(&item)...)
-		return item, err
-	})
+	return items, nil
+}
+
+// ids is list for one column of ids.
+func (t Tx) ids(ctx context.Context, sql string, args ...any) ([]uuid.UUID, error) {
+	return list(ctx, t, func(id *uuid.UUID) []any { return []any{(*[16]byte)(id)} }, sql, args...)
 }
 
 // itself is the targets of a one-column row.

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/plant"
 )
@@ -23,10 +22,11 @@ var valveSelect = valveColumns(&plant.Valve{}).of("v") + `, coalesce(u.name, '')
 
 const valveFrom = ` FROM valves v LEFT JOIN units u ON u.id = v.unit_id `
 
+const inOrderOfIDs = `JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place) ON wanted.id = v.id`
+
 // Valves returns these valves, in the order of ids.
 func (t Tx) Valves(ctx context.Context, ids []uuid.UUID) ([]plant.Valve, error) {
-	return list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+
-		`JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place) ON wanted.id = v.id WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, ids)
+	return list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+inOrderOfIDs+` WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, raw(ids))
 }
 
 // Valve returns one valve.
@@ -37,17 +37,19 @@ func (t Tx) Valve(ctx context.Context, id uuid.UUID) (plant.Valve, error) {
 // LockValves makes others wait to add to these valves or reassess them. It
 // locks in the order of ids, so that two callers cannot deadlock.
 func (t Tx) LockValves(ctx context.Context, ids ...uuid.UUID) error {
-	return t.exec(ctx, `SELECT FROM valves WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`, ids)
+	return t.exec(ctx, lockValves, raw(ids))
 }
+
+const lockValves = `SELECT FROM valves WHERE id = ANY($1) ORDER BY id FOR NO KEY UPDATE`
 
 // ValveIDs returns the ids of a plant's valves, retired ones too, by tag.
 func (t Tx) ValveIDs(ctx context.Context, plantID uuid.UUID) ([]uuid.UUID, error) {
-	return list(ctx, t, itself[uuid.UUID], `SELECT id FROM valves WHERE plant_id = $1 ORDER BY tag, id`, plantID)
+	return t.ids(ctx, `SELECT id FROM valves WHERE plant_id = $1 ORDER BY tag, id`, plantID)
 }
 
 // ValveIDsByKey returns the ids of a plant's valves whose tags have these keys.
 func (t Tx) ValveIDsByKey(ctx context.Context, plantID uuid.UUID, keys []string) ([]uuid.UUID, error) {
-	return list(ctx, t, itself[uuid.UUID], `SELECT id FROM valves WHERE plant_id = $1 AND tag_key = ANY($2)`, plantID, keys)
+	return t.ids(ctx, `SELECT id FROM valves WHERE plant_id = $1 AND tag_key = ANY($2)`, plantID, keys)
 }
 
 // SaveValves adds each valve or overwrites it. Their units must exist.
@@ -57,7 +59,7 @@ func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
 		return err
 	}
 	byName := plant.IndexUnits(units)
-	var batch pgx.Batch
+	var upsert string
 	for _, v := range valves {
 		var unitID *uuid.UUID
 		if unit, ok := byName[v.UnitKey()]; ok {
@@ -65,7 +67,10 @@ func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
 		}
 		cols := append(valveColumns(v), column{"unit_id", unitID}, column{"tag_key", plant.Key(v.Tag)},
 			column{"search", plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))})
-		batch.Queue(cols.upsert("valves"), cols.values()...)
+		if upsert == "" {
+			upsert = cols.upsert("valves")
+		}
+		t.tx.later(upsert, cols.values()...)
 	}
-	return t.tx.SendBatch(ctx, &batch).Close()
+	return t.tx.flush(ctx)
 }

@@ -131,10 +131,12 @@ func TestAnInspectorDoesNotWaitForAnothersSums(t *testing.T) {
 	f := newFixture(t)
 	p := f.plant("ТЭЦ-1")
 	first, held, second := f.valve(p, "ВП-1"), f.valve(p, "ВП-2"), f.valve(p, "ВП-3")
-	leak := f.record(first, start, leaking(9))
+	f.record(first, start, leaking(9))
 	rollBack := errors.New("roll back")
 	f.wantError(f.db.Write(f.ctx, func(tx store.Tx) error {
-		f.must(tx.SaveFigures(f.ctx, []store.ValveFigures{{ValveID: held.ID, Facts: overview.Derive(&held, []plant.Record{leak}, &p, start)}}))
+		f.must(f.AddRecord(tx.Join(f.ctx), tracker.Operator, newRecord(held, start, leaking(9))))
+		_, err := tx.Valve(f.ctx, held.ID) // sends what waits
+		f.must(err)
 		ctx, cancel := context.WithTimeout(f.ctx, time.Minute)
 		defer cancel()
 		f.must(f.AddRecord(ctx, tracker.Operator, newRecord(second, start, leaking(9))))

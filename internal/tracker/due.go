@@ -7,7 +7,6 @@ import (
 
 	"salnik/internal/round"
 	"salnik/internal/store"
-	"salnik/internal/work"
 )
 
 // DueValve is a valve with its assessment and its next inspection.
@@ -33,14 +32,6 @@ func (*Tracker) valveRounds(ctx context.Context, tx store.Tx, a *Assessed) (roun
 	}
 	rounds.Routes, err = tx.Routes(ctx, store.RouteFilter{Valve: a.Valve.ID})
 	return rounds, err
-}
-
-func (*Tracker) saveDueDates(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
-	dates := make([]store.DueDate, len(desks))
-	for i, d := range desks {
-		dates[i] = store.DueDate{ValveID: d.Valve.ID, Plant: d.Plant, Due: round.NextInspection(d.Valve, d.Records, d.Plant)}
-	}
-	return tx.SaveDueDates(ctx, dates)
 }
 
 // DueList is one page of valves with their due dates.

@@ -124,8 +124,9 @@ type importer struct {
 
 	plants importPlants
 	valves importValves
-	// records are the new ones.
-	records []newRecord
+	// logged are the valves that rows of records name.
+	logged     []*importValve
+	newRecords int
 	// written holds the plants at which there is something to store.
 	written map[uuid.UUID]bool
 }
@@ -160,49 +161,6 @@ func (im *importer) plan(ctx context.Context, tx store.Tx) error {
 		return err
 	}
 	return im.refuseUnknownValves(ctx, tx)
-}
-
-// recordsPerCopy is how many records are written between two reports of progress.
-const recordsPerCopy = 5000
-
-func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, stored *plant.Import) error {
-	im.progress(StageStoring, 0, len(im.records))
-	if err := tx.BeginImport(ctx, stored); err != nil {
-		return err
-	}
-	for _, p := range im.plants.toSave() {
-		if err := t.savePlant(ctx, tx, im.actor, p); err != nil {
-			return err
-		}
-	}
-	edits, service := im.valves.toSave()
-	touched, err := t.saveValves(ctx, tx, im.actor, edits)
-	if err != nil {
-		return err
-	}
-	if err := tx.AddImportedValves(ctx, stored.ID, service); err != nil {
-		return err
-	}
-	valves, done := idSet(touched), 0
-	for some := range slices.Chunk(im.records, recordsPerCopy) {
-		if err := tx.AddRecords(ctx, im.makeRecords(some)...); err != nil {
-			return err
-		}
-		for i := range some {
-			valves[some[i].valve.wanted.ID] = true
-		}
-		done += len(some)
-		im.progress(StageStoring, done, len(im.records))
-	}
-	done = 0
-	for some := range slices.Chunk(slices.Collect(maps.Keys(valves)), chunk) {
-		if err := t.reassess(ctx, tx, some...); err != nil {
-			return err
-		}
-		done += len(some)
-		im.progress(StageAssessing, done, len(valves))
-	}
-	return nil
 }
 
 // refusal is the report of an import that stores nothing because of bad rows.

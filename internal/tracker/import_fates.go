@@ -1,7 +1,6 @@
 package tracker
 
 import (
-	"cmp"
 	"slices"
 
 	"salnik/internal/message"
@@ -23,6 +22,8 @@ const (
 // Fates lists the fates, in the order in which they need attention.
 var Fates = []Fate{FateWrong, FateChanged, FateNew, FateUnchanged}
 
+func (f Fate) place() uint8 { return uint8(slices.Index(Fates, f)) } //nolint:gosec // there are four
+
 // Count is how many of a file's rows have this fate.
 func (f Fate) Count(file ImportedFile) int {
 	return map[Fate]int{FateNew: file.New, FateChanged: file.Changed, FateUnchanged: file.Unchanged, FateWrong: file.Wrong}[f]
@@ -36,12 +37,12 @@ type RowFix struct {
 
 func newSource(f *sheet.File) *source {
 	s := &source{
-		File: f, fates: make([]Fate, len(f.Rows)),
+		File: f, fates: make([]uint8, len(f.Rows)),
 		changes: map[int][]plant.Change{}, fixes: map[int][]RowFix{}, rivalries: map[int]rivalry{},
 	}
 	for i := range f.Rows {
-		if s.fates[i] = FateUnchanged; f.Rows[i].Bad {
-			s.fates[i] = FateWrong
+		if s.fates[i] = FateUnchanged.place(); f.Rows[i].Bad {
+			s.fates[i] = FateWrong.place()
 		}
 	}
 	return s
@@ -58,7 +59,7 @@ func (s *source) fate(index int) Fate {
 	if s.void {
 		return FateWrong
 	}
-	return s.fates[index]
+	return Fates[s.fates[index]]
 }
 
 func (s *source) count() ImportedFile {
@@ -72,17 +73,12 @@ func (s *source) count() ImportedFile {
 	}
 }
 
-func (r sourceRow) index() int {
-	at, _ := slices.BinarySearchFunc(r.file.Rows, r.Line, func(row sheet.Row, line int) int { return cmp.Compare(row.Line, line) })
-	return at
-}
-
-func (r sourceRow) isWrong() bool { return r.file.fate(r.index()) == FateWrong }
+func (r sourceRow) isWrong() bool { return r.file.fate(r.Index()) == FateWrong }
 
 // meet gives r its fate. A wrong row stays wrong.
 func (r sourceRow) meet(fate Fate) {
-	if !r.isWrong() {
-		r.file.fates[r.index()] = fate
+	if at := r.Index(); r.file.fate(at) != FateWrong {
+		r.file.fates[at] = fate.place()
 	}
 }
 

@@ -52,7 +52,7 @@ func (im *importer) findPlants(ctx context.Context, tx store.Tx) error {
 	}
 	im.options.Plant = strings.Join(strings.Fields(im.options.Plant), " ")
 	im.planSettings()
-	for _, row := range im.rows(true) {
+	for row := range im.rows(true) {
 		if name := im.plantName(row); plant.Key(name) != "" && im.plants.named(name) == nil {
 			im.planPlant(row, name)
 		}

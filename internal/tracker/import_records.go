@@ -20,17 +20,13 @@ type importRecord struct {
 	record plant.Record
 }
 
-// newRecord is a row whose record is to be stored. The record is several times
-// the row's size, so it is made again when its turn comes.
-type newRecord struct {
-	row   sourceRow
-	valve *importValve
-}
-
-func (im *importer) makeRecords(rows []newRecord) []plant.Record {
-	records := make([]plant.Record, len(rows))
-	for i, n := range rows {
-		records[i], _ = im.recordOf(n.row, im.plantOf(n.row), n.valve) // the plan found no problem
+// makeRecords returns a valve's new records. A record is many times its row's
+// size, so it is made again when its turn comes.
+func (im *importer) makeRecords(v *importValve) []plant.Record {
+	records := make([]plant.Record, len(v.logged))
+	for i, ref := range v.logged {
+		row := im.row(ref)
+		records[i], _ = im.recordOf(row, im.plantOf(row), v) // the plan found no problem
 		records[i].ID = plant.NewID()
 	}
 	return records
@@ -38,21 +34,20 @@ func (im *importer) makeRecords(rows []newRecord) []plant.Record {
 
 // planRecords checks every row of records, and notes those not stored yet.
 func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
-	var valves []*importValve
-	for _, row := range im.rows(false) {
+	for row := range im.rows(false) {
 		if row.Misshapen {
 			continue
 		}
 		p, v := im.findValve(row)
 		if v == nil {
 			im.checkRecord(row, p, nil)
-		} else if v.logged = append(v.logged, row); len(v.logged) == 1 {
-			valves = append(valves, v)
+		} else if v.logged = append(v.logged, im.ref(row)); len(v.logged) == 1 {
+			im.logged = append(im.logged, v)
 		}
 	}
 	done := 0
-	for some := range slices.Chunk(valves, chunk) {
-		im.progress(StageChecking, done, len(valves))
+	for some := range slices.Chunk(im.logged, chunk) {
+		im.progress(StageChecking, done, len(im.logged))
 		done += len(some)
 		var ids []uuid.UUID
 		for _, v := range some {
@@ -65,11 +60,12 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 			return err
 		}
 		for _, v := range some {
-			for _, row := range v.logged {
+			for _, ref := range v.logged {
+				row := im.row(ref)
 				im.checkRecord(row, im.plantOf(row), v)
 			}
 			im.mergeHistory(v, histories[v.wanted.ID])
-			v.logged, v.records = nil, nil
+			v.records = nil
 		}
 	}
 	return nil
@@ -181,6 +177,7 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 		givenBy[in.record.ID], known[occasionOf(&in.record)] = in.row, append(peers, in.record)
 		added = append(added, in)
 	}
+	v.logged, im.newRecords = make([]rowRef, 0, len(added)), im.newRecords+len(added)
 	for _, in := range added {
 		// A row that was edited in the spreadsheet looks like this.
 		if slices.ContainsFunc(known[occasionOf(&in.record)], func(r plant.Record) bool { return r.Void == nil && givenBy[r.ID].Row == nil }) {
@@ -191,7 +188,7 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 		}
 		in.row.meet(FateNew)
 		im.written[in.plant.ID] = true
-		im.records = append(im.records, newRecord{in.row, v})
+		v.logged = append(v.logged, im.ref(in.row))
 	}
 }
 

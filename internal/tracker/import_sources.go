@@ -2,6 +2,7 @@ package tracker
 
 import (
 	"cmp"
+	"iter"
 	"slices"
 	"strconv"
 
@@ -14,8 +15,8 @@ import (
 type source struct {
 	*sheet.File
 	refused, warnings []sheet.Problem
-	// fates has one fate for each row.
-	fates []Fate
+	// fates has each row's place in Fates.
+	fates []uint8
 	// changes, fixes and rivalries are by line.
 	changes   map[int][]plant.Change
 	fixes     map[int][]RowFix
@@ -59,16 +60,31 @@ type sourceRow struct {
 }
 
 // rows returns the rows of either the registers or the files of records.
-func (im *importer) rows(registers bool) []sourceRow {
-	var rows []sourceRow
-	for _, s := range im.sources {
-		if s.isRegister() == registers && !s.isSettings() && !s.void {
+func (im *importer) rows(registers bool) iter.Seq[sourceRow] {
+	return func(yield func(sourceRow) bool) {
+		for _, s := range im.sources {
+			if s.isRegister() != registers || s.isSettings() || s.void {
+				continue
+			}
 			for i := range s.Rows {
-				rows = append(rows, sourceRow{&s.Rows[i], s})
+				if !yield(sourceRow{&s.Rows[i], s}) {
+					return
+				}
 			}
 		}
 	}
-	return rows
+}
+
+// rowRef is a sourceRow in half the bytes, for the lists that hold every row.
+type rowRef struct{ file, index int32 }
+
+func (im *importer) ref(row sourceRow) rowRef {
+	return rowRef{int32(slices.Index(im.sources, row.file)), int32(row.Index())} //nolint:gosec // a file has at most sheet.MaxRows
+}
+
+func (im *importer) row(ref rowRef) sourceRow {
+	s := im.sources[ref.file]
+	return sourceRow{&s.Rows[ref.index], s}
 }
 
 func (r sourceRow) refuse(problems ...plant.Problem) {

@@ -25,7 +25,9 @@ type valveKey struct {
 
 // importValve is a valve that an import's rows name.
 type importValve struct {
-	valveEdit
+	// stored is the zero valve, shared, for a new one.
+	stored *plant.Valve
+	wanted plant.Valve
 	// rows are those of the registers that give it.
 	rows []sourceRow
 	// others are the rows that repeat or contradict those.
@@ -34,10 +36,15 @@ type importValve struct {
 	bad bool
 	// added is set for a new valve, and for one that comes back after a revert.
 	added bool
-	// logged are the rows of records about it, and records the valid ones while they are merged.
-	logged  []sourceRow
+	// logged are the rows of records about it and, once they are merged, those
+	// that are to be stored. records are the valid ones meanwhile.
+	logged  []rowRef
 	records []importRecord
 }
+
+func (v *importValve) edit() *valveEdit { return &valveEdit{*v.stored, v.wanted} }
+
+var noValve plant.Valve
 
 // importValves are the valves that an import's rows name.
 type importValves struct {
@@ -60,12 +67,14 @@ type importValves struct {
 // no record is added between reading their histories and adding to them.
 func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 	tags := map[uuid.UUID]map[string]bool{}
-	for _, row := range slices.Concat(im.rows(true), im.rows(false)) {
-		if p := im.plantOf(row); p != nil {
-			if tags[p.ID] == nil {
-				tags[p.ID] = map[string]bool{}
+	for _, registers := range []bool{true, false} {
+		for row := range im.rows(registers) {
+			if p := im.plantOf(row); p != nil {
+				if tags[p.ID] == nil {
+					tags[p.ID] = map[string]bool{}
+				}
+				tags[p.ID][row.Tag] = true
 			}
-			tags[p.ID][row.Tag] = true
 		}
 	}
 	var ids []uuid.UUID
@@ -92,11 +101,11 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 	withdrawn := idSet(gone)
 	stored, err := tx.Valves(ctx, ids)
 	im.valves = importValves{byKey: make(map[valveKey]*importValve, len(stored)), unplaced: map[string]bool{}, withdrawn: map[valveKey]plant.Valve{}}
-	for _, v := range stored {
+	for i, v := range stored {
 		if key := (valveKey{v.PlantID, plant.Key(v.Tag)}); withdrawn[v.ID] {
 			im.valves.withdrawn[key] = v
 		} else {
-			im.valves.byKey[key] = &importValve{valveEdit: valveEdit{v, v}}
+			im.valves.byKey[key] = &importValve{stored: &stored[i], wanted: v}
 		}
 	}
 	return err
@@ -104,9 +113,9 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 
 // add starts a valve that is not in the register.
 func (all *importValves) add(key valveKey, tag string) *importValve {
-	v := &importValve{added: true}
-	if v.stored = all.withdrawn[key]; v.stored.Version > 0 {
-		v.wanted = v.stored
+	v := &importValve{added: true, stored: &noValve}
+	if back, ok := all.withdrawn[key]; ok {
+		v.stored, v.wanted = new(back), back
 		v.wanted.RetiredAt = nil
 	} else {
 		v.wanted = plant.Valve{ID: plant.NewID(), PlantID: key.plantID, Tag: tag}
@@ -119,7 +128,7 @@ func (all *importValves) add(key valveKey, tag string) *importValve {
 // whole: two files may each give a part of it.
 func (im *importer) planValves() {
 	im.valves.unsure = slices.ContainsFunc(im.sources, (*source).isUnread)
-	for _, row := range im.rows(true) {
+	for row := range im.rows(true) {
 		p := im.plantOf(row)
 		if p == nil || row.Tag == "" {
 			im.valves.setAside(row)

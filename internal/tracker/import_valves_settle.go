@@ -23,7 +23,7 @@ func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
 		if unit, ok := known[v.wanted.UnitKey()]; ok {
 			v.wanted.Unit = unit.Name
 		}
-		changes := v.changes()
+		changes := v.edit().changes()
 		if len(changes) > 0 {
 			im.written[v.wanted.PlantID] = true
 		}
@@ -43,13 +43,13 @@ func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
 	return nil
 }
 
-// toSave returns the good valves of the registers, and notes those that enter or leave service.
-func (all *importValves) toSave() (edits []*valveEdit, service []plant.ImportedValve) {
-	for _, v := range all.listed {
+// toSave returns the edits of the good valves, and notes those that enter or leave service.
+func toSave(valves []*importValve) (edits []*valveEdit, service []plant.ImportedValve) {
+	for _, v := range valves {
 		if v.bad {
 			continue
 		}
-		edits = append(edits, &v.valveEdit)
+		edits = append(edits, v.edit())
 		if before, after := v.stored.RetiredAt, v.wanted.RetiredAt; v.added || !sameTime(before, after) {
 			service = append(service, plant.ImportedValve{ValveID: v.wanted.ID, Added: v.added, RetiredBefore: before, RetiredAfter: after})
 		}

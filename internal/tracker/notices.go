@@ -11,20 +11,7 @@ import (
 	"salnik/internal/notice"
 	"salnik/internal/plant"
 	"salnik/internal/store"
-	"salnik/internal/work"
 )
-
-// announce brings the valves' alarms into line with their findings. Letters are
-// written later, from all the alarms raised meanwhile, so an import makes one.
-func (*Tracker) announce(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
-	ids := make([]uuid.UUID, len(desks))
-	var alarms []notice.Alarm
-	for i, d := range desks {
-		ids[i] = d.Valve.ID
-		alarms = append(alarms, notice.Alarms(d.Valve, d.Assessment, d.Records, d.By.At)...)
-	}
-	return tx.SetAlarms(ctx, ids, alarms)
-}
 
 // How many entries of a topic are shown among the others, and on its own page.
 const inboxPreview, inboxPerPage = 10, 50

@@ -99,15 +99,17 @@ func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilte
 		if filter, err = byLabel(ctx, tx, filter); err != nil {
 			return list, err
 		}
-		total, err := tx.CountValves(ctx, filter)
-		if err != nil {
+		if list.Counts, err = tx.Tallies(ctx, filter.Place); err != nil {
 			return list, err
+		}
+		total, counted := filter.Among(list.Counts)
+		if !counted {
+			if total, err = tx.CountValves(ctx, filter); err != nil {
+				return list, err
+			}
 		}
 		list.Page = newPage(page, valvesPerPage, total)
-		if list.Valves, err = tx.ListValves(ctx, filter, order, list.Page.Offset(), valvesPerPage); err != nil {
-			return list, err
-		}
-		if list.Counts, err = tx.Tallies(ctx, filter.Place); err != nil {
+		if list.Valves, err = tx.ListValvesOf(ctx, total, filter, order, list.Page.Offset(), valvesPerPage); err != nil {
 			return list, err
 		}
 		if filter.Work {

@@ -7,7 +7,10 @@ import (
 	"github.com/google/uuid"
 
 	"salnik/internal/assess"
+	"salnik/internal/notice"
+	"salnik/internal/overview"
 	"salnik/internal/plant"
+	"salnik/internal/round"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
@@ -17,10 +20,7 @@ const chunk = 500
 
 // eachHistory calls f with each of these valves, its records and its plant.
 func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plant.Valve, []plant.Record, *plant.Plant) error) error {
-	places, err := loadPlaces(ctx, tx)
-	if err != nil {
-		return err
-	}
+	plants := map[uuid.UUID]*plant.Plant{}
 	for some := range slices.Chunk(ids, chunk) {
 		valves, err := tx.Valves(ctx, some)
 		if err != nil {
@@ -32,12 +32,26 @@ func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plan
 		}
 		for i := range valves {
 			v := &valves[i]
-			if err := f(v, histories[v.ID], places.Plant(v.PlantID)); err != nil {
+			if plants[v.PlantID] == nil {
+				p, err := tx.Plant(ctx, v.PlantID)
+				if err != nil {
+					return err
+				}
+				plants[v.PlantID] = &p
+			}
+			if err := f(v, histories[v.ID], plants[v.PlantID]); err != nil {
 				return err
 			}
 		}
 	}
 	return nil
+}
+
+func compareIDs(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }
+
+// sortedIDs returns each id once, in the order in which valves are locked.
+func sortedIDs(ids []uuid.UUID) []uuid.UUID {
+	return slices.Compact(slices.SortedFunc(slices.Values(ids), compareIDs))
 }
 
 // reassess rewrites the stored assessments of these valves, and brings their
@@ -51,8 +65,9 @@ func (t *Tracker) reassess(ctx context.Context, tx store.Tx, ids ...uuid.UUID) e
 // settings or the clock, so the last transaction to commit has seen what every
 // earlier one wrote.
 func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []uuid.UUID, step func(*work.Desk) error) error {
-	ids = slices.Compact(slices.SortedFunc(slices.Values(ids), func(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }))
-	if err := tx.LockValves(ctx, ids...); err != nil {
+	ids = sortedIDs(ids)
+	locked, err := tx.LockDerived(ctx, ids)
+	if err != nil {
 		return err
 	}
 	by := actor.stamp(t.Now())
@@ -61,10 +76,9 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 		if err != nil {
 			return err
 		}
-		fresh := make(map[uuid.UUID]assess.Assessment, len(some))
+		derived := make([]store.Derived, 0, len(some))
 		if err := eachHistory(ctx, tx, some, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
 			assessment := assess.Assess(v, records, p, by.At)
-			fresh[v.ID] = assessment
 			desk := &work.Desk{Valve: v, Plant: p, Records: records, Assessment: &assessment, By: by}
 			if desks.lay(desk); step != nil {
 				if err := step(desk); err != nil {
@@ -72,58 +86,29 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 				}
 			}
 			desk.Follow()
+			derived = append(derived, derive(desk))
 			return nil
 		}); err != nil {
-			return err
-		}
-		if err := tx.SaveAssessments(ctx, fresh); err != nil {
 			return err
 		}
 		if err := desks.save(ctx, tx); err != nil {
 			return err
 		}
-		for _, follow := range []func(context.Context, store.Tx, []*work.Desk) error{t.saveDueDates, t.saveSpells, t.saveFigures, t.announce} {
-			if err := follow(ctx, tx, desks.used); err != nil {
-				return err
-			}
+		if err := tx.SaveDerived(ctx, locked, derived); err != nil {
+			return err
 		}
 	}
 	return nil
 }
 
-// Sweep refreshes the assessments whose time has come or whose rules have
-// changed, and returns how many. It also prunes expired sign-ins, old uploads and
-// old idempotency keys.
-func (t *Tracker) Sweep(ctx context.Context) (int, error) {
-	var stale []uuid.UUID
-	err := t.db.Write(ctx, func(tx store.Tx) (err error) {
-		if stale, err = tx.StaleValves(ctx, t.Now()); err != nil {
-			return err
-		}
-		if err := t.pruneUploads(ctx, tx); err != nil {
-			return err
-		}
-		if err := tx.DeleteAnswers(ctx, t.Now().Add(-KeyLifetime)); err != nil {
-			return err
-		}
-		return tx.DeleteExpiredSessions(ctx)
-	})
-	if err != nil {
-		return 0, err
+// derive works out what lists, dashboards and letters read of a valve. Letters
+// are written later, from all the alarms raised meanwhile, so an import makes one.
+func derive(d *work.Desk) store.Derived {
+	return store.Derived{
+		Valve: d.Valve, Plant: d.Plant, Assessment: d.Assessment,
+		Due:    round.NextInspection(d.Valve, d.Records, d.Plant),
+		Spells: stemSpells(d.Valve, d.Records, d.Plant, d.By.At),
+		Facts:  overview.Derive(d.Valve, d.Records, d.Plant, d.By.At),
+		Alarms: notice.Alarms(d.Valve, d.Assessment, d.Records, d.By.At),
 	}
-	// A transaction for each chunk keeps an inspector from waiting on the whole sweep.
-	refreshed := 0
-	for some := range slices.Chunk(stale, chunk) {
-		if err := t.db.Write(ctx, func(tx store.Tx) (err error) {
-			// Another instance may have swept them meanwhile.
-			if some, err = tx.LockStaleValves(ctx, t.Now(), some); err != nil || len(some) == 0 {
-				return err
-			}
-			return t.reassess(ctx, tx, some...)
-		}); err != nil {
-			return 0, err
-		}
-		refreshed += len(some)
-	}
-	return refreshed, nil
 }

@@ -11,17 +11,7 @@ import (
 	"salnik/internal/lifetime"
 	"salnik/internal/plant"
 	"salnik/internal/store"
-	"salnik/internal/work"
 )
-
-func (*Tracker) saveSpells(ctx context.Context, tx store.Tx, desks []*work.Desk) error {
-	var ids []uuid.UUID
-	var spells []*lifetime.Spell
-	for _, d := range desks {
-		ids, spells = append(ids, d.Valve.ID), append(spells, stemSpells(d.Valve, d.Records, d.Plant, d.By.At)...)
-	}
-	return tx.SaveSpells(ctx, ids, spells)
-}
 
 // stemSpells leaves out the other seals, which wear differently and would blur the figures.
 func stemSpells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []*lifetime.Spell {

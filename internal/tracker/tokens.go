@@ -98,7 +98,7 @@ func (t *Tracker) Tokens(ctx context.Context, actor Actor) ([]OwnedToken, error)
 // It returns the secret, which is not stored and cannot be shown again.
 func (t *Tracker) CreateToken(ctx context.Context, actor Actor, k plant.Token) (string, error) {
 	k = plant.Token{
-		ID: k.ID, Name: k.Name, Role: k.Role, PlantIDs: distinctIDs(k.PlantIDs),
+		ID: k.ID, Name: k.Name, Role: k.Role, PlantIDs: sortedIDs(k.PlantIDs),
 		UserID: actor.ID, Epoch: actor.Epoch, CreatedAt: t.Now(),
 	}
 	secret := tokenPrefix + auth.NewToken()
@@ -125,10 +125,6 @@ func (t *Tracker) CreateToken(ctx context.Context, actor Actor, k plant.Token) (
 		return "", err
 	}
 	return secret, nil
-}
-
-func distinctIDs(ids []uuid.UUID) []uuid.UUID {
-	return slices.Compact(slices.SortedFunc(slices.Values(ids), func(a, b uuid.UUID) int { return slices.Compare(a[:], b[:]) }))
 }
 
 func checkToken(ctx context.Context, tx store.Tx, actor Actor, k *plant.Token) error {

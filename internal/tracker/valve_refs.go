@@ -90,7 +90,7 @@ func indexValves(ctx context.Context, tx store.Tx, refs []ValveRef) (*valveIndex
 		}
 		ids = append(ids, found...)
 	}
-	valves, err := tx.Valves(ctx, distinctIDs(ids))
+	valves, err := tx.Valves(ctx, sortedIDs(ids))
 	index := &valveIndex{places: places, byID: map[uuid.UUID]*plant.Valve{}, byTag: map[plantTag]*plant.Valve{}}
 	for i := range valves {
 		v := &valves[i]

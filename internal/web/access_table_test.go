@@ -58,7 +58,7 @@ func accessTable() (table []access) {
 	list(viewers, byPlace+" q=<tag>", "/", "/valves", "/due")
 	list(viewers, byPlace+" q=<tag> outage=<outages> assignee=<users>", "/orders")
 	list(viewers, "", "/valves/:id", "/valves/:id/audit", "/outages", "/outages/:id", "/routes", "/routes/:id", "/rounds", "/rounds/finished", "/rounds/:id",
-		"/stock", "/stock/:id", "/materials/:id", "/inbox")
+		"/stock", "/stock/:id", "/materials/:id", "/inbox", "/tokens")
 	list(viewers, bySelection, "/materials")
 	list(viewers, byPlace, "/reliability/sets")
 	list(viewers, "figure=leaking figure=leaking&place=<plants> figure=leaking&valve=<valves>", "/dashboard/list")
@@ -70,7 +70,7 @@ func accessTable() (table []access) {
 	add(get, viewers, "valve=<warranted>", "", "/documents/warranty", "/documents/warranty.pdf", "/documents/warranty.xlsx")
 	add(get, viewers, "valve=<valves>", "", "/calc/:name")
 	add(get, viewers, "", "", "/calc", "/records/:id", "/photos/:id", "/photos/:id/thumbnail", "/v/:id", "/orders/:id",
-		"/rounds/:id/sheet", "/records/:id/photos", "/tokens", "/imports/template/:lang")
+		"/rounds/:id/sheet", "/records/:id/photos", "/imports/template/:lang")
 	add(both, viewers, "", "", "/account", "/tokens/new")
 	add(post, viewers, "", "", "/inbox", "/inbox/read", "/valves/catalogue")
 

@@ -19,7 +19,7 @@ import (
 	"salnik/views"
 )
 
-const langCookie = "salnik_lang"
+const langCookie, flashCookie = "salnik_lang", "salnik_flash"
 
 // request is one request, with who sent it.
 type request struct {
@@ -57,8 +57,9 @@ func (r *request) lang() i18n.Lang {
 func (r *request) page() *views.Page {
 	p := &views.Page{Printer: i18n.For(r.lang()), Actor: r.actor, URL: r.Request().URL, Demo: r.Demo, Now: r.Tracker.Now()}
 	p.CSRF, _ = r.Get(csrfKey).(string)
-	if r.actor.Can(tracker.View) {
-		p.Flash = r.sessions.PopString(r.ctx, flashKey)
+	if cookie, err := r.Cookie(flashCookie); err == nil && r.actor.Can(tracker.View) && i18n.Has(cookie.Value) {
+		p.Flash = cookie.Value
+		r.setCookie(flashCookie, "", -1)
 	}
 	return p
 }
@@ -88,8 +89,16 @@ func (r *request) redirect(to string) error {
 
 // done redirects to a page that shows the message with this id.
 func (r *request) done(to, flash string) error {
-	r.sessions.Put(r.ctx, flashKey, flash)
+	// In the session it would cost each saved form two more commits.
+	r.setCookie(flashCookie, flash, 0)
 	return r.redirect(to)
+}
+
+// setCookie is for a value that is no secret.
+func (r *request) setCookie(name, value string, seconds int) {
+	r.SetCookie(&http.Cookie{ //nolint:gosec // secureCookies marks it, where there is HTTPS
+		Name: name, Value: value, Path: "/", MaxAge: seconds, HttpOnly: true, SameSite: http.SameSiteLaxMode,
+	})
 }
 
 func (r *request) baseURL() string { return cmp.Or(r.BaseURL, r.Scheme()+"://"+r.Request().Host) }

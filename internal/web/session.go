@@ -18,7 +18,6 @@ const sessionLifetime = 14 * 24 * time.Hour
 const (
 	userKey  = "user"
 	epochKey = "epoch"
-	flashKey = "flash"
 	actorKey = "actor"
 	csrfKey  = "csrf"
 )

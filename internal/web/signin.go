@@ -1,7 +1,6 @@
 package web
 
 import (
-	"net/http"
 	"net/url"
 	"slices"
 	"strings"
@@ -77,9 +76,7 @@ func switchLanguage(r *request) error {
 		return tracker.ErrNotFound
 	}
 	const year = 365 * 24 * 60 * 60
-	r.SetCookie(&http.Cookie{ //nolint:gosec // it holds only a language, and plants may serve plain HTTP
-		Name: langCookie, Value: lang, Path: "/", MaxAge: year, HttpOnly: true, SameSite: http.SameSiteLaxMode,
-	})
+	r.setCookie(langCookie, lang, year)
 	return r.redirect(r.next())
 }
 
