@@ -92,7 +92,7 @@ func TestAChangeCommittedLateIsNotMissed(t *testing.T) {
 	_, _, err := app.Tracker.Once(t.Context(), tracker.Attempt{}, func(ctx context.Context) (tracker.Answer, error) {
 		err := app.Tracker.AddRecord(ctx, tracker.Operator, plant.Record{ID: plant.NewID(), ValveID: slow.ID, Fact: &plant.Inspection{State: plant.Dry}})
 		// A later change is committed and read while this one is still not visible.
-		c.post("/records", `{"kind": "counter", "plant": "ТЭЦ-1", "tag": "ВП-2", "hours": 1}`).want(http.StatusCreated)
+		c.post("/records", `{"kind": "inspection", "plant": "ТЭЦ-1", "tag": "ВП-2", "state": "damp"}`).want(http.StatusCreated)
 		records.wants("tag", "ВП-2")
 		findings.wants("tag", "ВП-2")
 		return tracker.Answer{}, err

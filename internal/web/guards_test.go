@@ -159,5 +159,5 @@ func TestHealthFollowsTheDatabase(t *testing.T) {
 	app.ExpectErrors.Store(true)
 	app.DB.Close()
 	visitor.Get("/healthz").WantStatus(http.StatusServiceUnavailable)
-	manager.Get("/").WantStatus(http.StatusServiceUnavailable).Want("Something failed on the server.").WantNot("pool")
+	manager.Get("/").WantStatus(http.StatusServiceUnavailable).Want("The database does not answer").WantNot("pool")
 }
