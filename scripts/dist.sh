@@ -19,6 +19,7 @@ mkdir -p "$top/licences" dist
 
 CGO_ENABLED=0 GOOS=linux go build -trimpath -ldflags "-s -w -X main.version=$version" -o "$top/salnik" ./cmd/salnik
 cp -r README.md docs packaging/salnik.service packaging/salnik.env "$top"
+rm "$top"/docs/*.go
 
 # What is embedded or linked in asks for its licence to go with the binary.
 find views internal -iname '*licen[cs]e*' -type f -exec cp {} "$top/licences" \;

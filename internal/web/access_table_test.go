@@ -70,7 +70,7 @@ func accessTable() (table []access) {
 	add(get, viewers, "valve=<warranted>", "", "/documents/warranty", "/documents/warranty.pdf", "/documents/warranty.xlsx")
 	add(get, viewers, "valve=<valves>", "", "/calc/:name")
 	add(get, viewers, "", "", "/calc", "/records/:id", "/photos/:id", "/photos/:id/thumbnail", "/v/:id", "/orders/:id",
-		"/rounds/:id/sheet", "/records/:id/photos", "/imports/template/:lang")
+		"/rounds/:id/sheet", "/records/:id/photos", "/imports/template/:lang", "/help", "/help/:page")
 	add(both, viewers, "", "", "/account", "/tokens/new")
 	add(post, viewers, "", "", "/inbox", "/inbox/read", "/valves/catalogue")
 

@@ -125,7 +125,7 @@ var idInPath, placeholder = regexp.MustCompile(`([\w-]+)/:id`), regexp.MustCompi
 
 func (w *world) fill(text string, g *guest) string {
 	text = strings.NewReplacer(":lang", "en", ":token", "spent", ":kind", "inspection", ":number", "1", ":photo", "<photos>",
-		"/calc/:name", "/calc/tightening", ":version/:name", views.AppVersion()+"/page.js", "*", "page.js",
+		"/calc/:name", "/calc/tightening", ":page", "rules", ":version/:name", views.AppVersion()+"/page.js", "*", "page.js",
 		"<new>", plant.NewID().String(), "<me>", g.actor.ID.String()).Replace(idInPath.ReplaceAllString(text, "$1/<$1>"))
 	return placeholder.ReplaceAllStringFunc(text, func(word string) string { return url.QueryEscape(w.ids[strings.Trim(word, "<>")]) })
 }

@@ -76,7 +76,7 @@ func New(config Config) *echo.Echo {
 	pages.form("/users/:id", editUser)
 	for _, add := range []func(routes){
 		orderRoutes, outageRoutes, materialRoutes, documentRoutes, inboxRoutes, roundRoutes, photoRoutes, labelRoutes,
-		offlineRoutes, dashboardRoutes, reliabilityRoutes, importRoutes, exportRoutes, tokenRoutes, backupRoutes, auditRoutes,
+		offlineRoutes, dashboardRoutes, reliabilityRoutes, importRoutes, exportRoutes, tokenRoutes, backupRoutes, auditRoutes, helpRoutes,
 	} {
 		add(pages)
 	}
