@@ -56,7 +56,7 @@ linters:
     #   views, report
     #   tracker
     #   store, migrations, seeds
-    #   sheet, auth, directory, localpg, i18n, mail
+    #   sheet, auth, backup, directory, localpg, i18n, mail
     #   calc, work, round, notice, overview, photo
     #   assess, lifetime
     #   plant
@@ -110,7 +110,7 @@ linters:
           deny: *upward
         services:
           list-mode: lax
-          files: ["**/internal/{sheet,auth,directory,localpg,i18n,mail}/**", "!$test"]
+          files: ["**/internal/{sheet,auth,backup,directory,localpg,i18n,mail}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -121,6 +121,7 @@ linters:
             - salnik/internal/sheet
             - salnik/internal/auth
             - salnik/internal/directory
+            - salnik/internal/mail
             - salnik/internal/localpg
             - salnik/internal/i18n
             - salnik/internal/notice

@@ -69,7 +69,7 @@ func (s *site) settle(ctx context.Context) error {
 
 func (s *site) command(ctx context.Context, database string, args ...string) *exec.Cmd {
 	cmd := exec.CommandContext(ctx, *program, args...) //nolint:gosec // the program under measurement
-	cmd.Env = []string{"DATABASE_URL=" + s.cluster.DatabaseURL(database), "PATH=" + os.Getenv("PATH"), "HOME=" + s.dir}
+	cmd.Env = []string{"DATABASE_URL=" + s.cluster.DatabaseURL(database), "PATH=" + os.Getenv("PATH"), "SALNIK_BACKUP_KEEP=0"}
 	return cmd
 }
 

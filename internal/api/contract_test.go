@@ -228,7 +228,7 @@ func TestNoOperationTellsOfAnotherPlant(t *testing.T) {
 			if foreign.status != absent.status || timeless(foreign) != timeless(absent) {
 				t.Errorf("%s answers %d %s, but for an unknown id %d %s", foreign.what, foreign.status, foreign.body, absent.status, absent.body)
 			}
-			if after := app.Valve("ТАЙНА-1"); !cmp.Equal(before.Assessed.Valve, after.Valve) || before.Page != after.Page || before.Plant.Version != after.Plant.Version {
+			if after := app.Valve("ТАЙНА-1"); !cmp.Equal(before.Valve, after.Valve) || before.Page != after.Page || before.Plant.Version != after.Plant.Version {
 				t.Errorf("%s changed the other plant", foreign.what)
 			}
 		}

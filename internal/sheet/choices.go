@@ -14,15 +14,15 @@ import (
 // be kept as JSON. The zero value chooses nothing.
 type Choices struct {
 	// Sheets holds the choices for this import, by File.Name.
-	Sheets map[string]SheetChoices `json:"sheets,omitempty"`
+	Sheets map[string]TableChoices `json:"sheets,omitempty"`
 	// Remembered holds earlier ones, by File.Signature. Those in Sheets win, item by item.
 	Remembered map[string]Mapping `json:"remembered,omitempty"`
 	// Now rules out readings of a date that lie in the future. Zero means the clock.
 	Now time.Time `json:"-"`
 }
 
-// SheetChoices are about one CSV file, or one sheet of a workbook.
-type SheetChoices struct {
+// TableChoices are about one CSV file, or one sheet of a workbook.
+type TableChoices struct {
 	Mapping
 
 	// Skip passes the sheet over. A hidden sheet is read only if Kind is chosen here.

@@ -63,7 +63,7 @@ func heapBytes() int64 {
 	runtime.GC()
 	var stats runtime.MemStats
 	runtime.ReadMemStats(&stats)
-	return int64(stats.HeapAlloc) //nolint:gosec // far below the limit
+	return int64(stats.HeapAlloc)
 }
 
 // keptPerRow is the memory that a file takes once it is read, its text included.

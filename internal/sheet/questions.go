@@ -41,7 +41,7 @@ type Question struct {
 }
 
 // Answer notes value, which is one of q's options or a typed text, as the answer to q.
-func (s *SheetChoices) Answer(q Question, value string) {
+func (s *TableChoices) Answer(q Question, value string) {
 	switch q.Topic {
 	case AskKind:
 		s.Kind = value

@@ -13,8 +13,8 @@ import (
 
 var today = time.Date(2026, 6, 1, 0, 0, 0, 0, time.UTC)
 
-func readWith(text string, own sheet.SheetChoices, remembered map[string]sheet.Mapping) *sheet.File {
-	choices := sheet.Choices{Sheets: map[string]sheet.SheetChoices{"f": own}, Remembered: remembered, Now: today}
+func readWith(text string, own sheet.TableChoices, remembered map[string]sheet.Mapping) *sheet.File {
+	choices := sheet.Choices{Sheets: map[string]sheet.TableChoices{"f": own}, Remembered: remembered, Now: today}
 	return sheet.ReadAll("f", strings.NewReader(text), choices)[0]
 }
 
@@ -49,7 +49,7 @@ func TestEachDoubtIsAQuestionThatOneAnswerSettles(t *testing.T) {
 		{"tag;date\nA;20.05.2026", "kind [1]", "tightening", "2026-05-20 00:00:00"},
 	} {
 		t.Run(c.question+" "+c.answer, func(t *testing.T) {
-			var own sheet.SheetChoices
+			var own sheet.TableChoices
 			f := readWith(c.text, own, nil)
 			if len(f.Questions) != 1 || slices.ContainsFunc(f.Rows, func(r sheet.Row) bool { return !r.Bad }) {
 				t.Fatalf("want one question and no good row, got %v", f.Questions)
@@ -74,7 +74,7 @@ func TestADayNumberIsFrom1900WhereTheOtherReadingIsInTheFuture(t *testing.T) {
 	for cell, want := range map[string]string{
 		"46023": "00:00:00", "46023,41667": "10:00:00", "46023.4167": "10:00:00", "46023.416782407": "10:00:10",
 	} {
-		if got := firstRow(t, readWith("tag;tightened_at\nA;"+cell, sheet.SheetChoices{}, nil)); got != "2026-01-01 "+want {
+		if got := firstRow(t, readWith("tag;tightened_at\nA;"+cell, sheet.TableChoices{}, nil)); got != "2026-01-01 "+want {
 			t.Errorf("%s is %s, want %s", cell, got, want)
 		}
 	}
@@ -82,14 +82,14 @@ func TestADayNumberIsFrom1900WhereTheOtherReadingIsInTheFuture(t *testing.T) {
 
 func TestAMappingIsRememberedForTheSameHeaderOnly(t *testing.T) {
 	mapping := sheet.Mapping{Columns: map[int]sheet.ColumnChoice{0: {Field: "tag"}, 1: {Field: "pressure_mpa", Unit: "bar"}}}
-	first := readWith("Шифр;Напор\nA;137", sheet.SheetChoices{Mapping: mapping}, nil)
+	first := readWith("Шифр;Напор\nA;137", sheet.TableChoices{Mapping: mapping}, nil)
 	remembered := map[string]sheet.Mapping{first.Signature: first.Mapping}
-	wantRows(t, readWith("ШИФР,напор\nB,16", sheet.SheetChoices{}, remembered), "tag=B pressure_mpa=1.6")
-	wantProblems(t, readWith("Напор;Шифр\n16;B", sheet.SheetChoices{}, remembered), "0||sheet.no_header")
+	wantRows(t, readWith("ШИФР,напор\nB,16", sheet.TableChoices{}, remembered), "tag=B pressure_mpa=1.6")
+	wantProblems(t, readWith("Напор;Шифр\n16;B", sheet.TableChoices{}, remembered), "0||sheet.no_header")
 }
 
 func TestARowMayBeMendedOrLeftOut(t *testing.T) {
-	own := sheet.SheetChoices{SkipLines: []int{3}, Cells: []sheet.CellChoice{{Line: 2, Field: "stem_mm", Text: "56"}}}
+	own := sheet.TableChoices{SkipLines: []int{3}, Cells: []sheet.CellChoice{{Line: 2, Field: "stem_mm", Text: "56"}}}
 	wantRows(t, readWith("tag;series\nA;882-250\n;x\nC;y", own, nil), "tag=A series=882-250 stem_mm=56", "tag=C series=y")
 }
 

@@ -42,7 +42,7 @@ func tooManyRows() *message.Error {
 	return message.Fail("sheet.too_many_rows", message.Count("max", MaxRows))
 }
 
-func (f *File) readRows(own SheetChoices, now time.Time) {
+func (f *File) readRows(own TableChoices, now time.Time) {
 	b := body{grid: f.grid, header: f.header, layout: f.layout}
 	rows, habits := b.survey()
 	habits.chosen = f.Mapping
@@ -80,7 +80,7 @@ func (r *reader) keep(row Row) {
 	t := r.table
 	for _, value := range r.values {
 		t.cells = append(t.cells, r.places.get(value, func() uint32 {
-			t.values = append(t.values, value)
+			t.values = append(t.values, strings.Clone(value))
 			return uint32(len(t.values) - 1) //nolint:gosec // a file has fewer cells than that
 		}))
 	}

@@ -112,7 +112,7 @@ var instructions = regexp.MustCompile(`(?i)инструкц|пояснен|пр�
 
 // passOver skips a sheet that holds no table. One with two known columns is a
 // table that needs mending, and so keeps its problems.
-func (f *File) passOver(sheet string, g grid, own SheetChoices) {
+func (f *File) passOver(sheet string, g grid, own TableChoices) {
 	const tagAlone = 4
 	score := 0
 	if f.header != nil {

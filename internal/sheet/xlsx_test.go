@@ -175,7 +175,7 @@ func TestEverySheetIsReadOrAccountedFor(t *testing.T) {
 		with("Без номера", []any{"Ду", "Среда"}, []any{50, "пар"})
 	must(t, b.SetSheetVisible("Старое", false))
 	var got []string
-	for _, f := range sheet.ReadAll("b", bytes.NewReader(b.bytes()), sheet.Choices{Sheets: map[string]sheet.SheetChoices{"b: Лишнее": {Skip: true}}}) {
+	for _, f := range sheet.ReadAll("b", bytes.NewReader(b.bytes()), sheet.Choices{Sheets: map[string]sheet.TableChoices{"b: Лишнее": {Skip: true}}}) {
 		got = append(got, strings.TrimSpace(fmt.Sprintf("%s %d/%d %s%s", f.Name, len(f.Rows), len(f.Problems), f.Kind, f.Skipped.ID)))
 	}
 	want := []string{

@@ -16,8 +16,10 @@ import (
 )
 
 const (
-	// DashboardMonths is the usual length of a period, and MaxDashboardMonths the longest.
-	DashboardMonths, MaxDashboardMonths = 12, 60
+	// DashboardMonths is the usual length of a period.
+	DashboardMonths = 12
+	// MaxDashboardMonths is the longest.
+	MaxDashboardMonths = 60
 
 	worstValves  = 8
 	factsPerPage = 50

@@ -50,8 +50,8 @@ func (im *importer) refuseUnknownValves(ctx context.Context, tx store.Tx) error 
 func (im *importer) knownTags(ctx context.Context, tx store.Tx, plantID uuid.UUID) ([]knownTag, error) {
 	tags, err := tx.Tags(ctx, plantID)
 	for _, v := range im.valves.listed {
-		if v.added && v.wanted.PlantID == plantID {
-			tags = append(tags, v.wanted.Tag)
+		if v.added && v.plantID == plantID {
+			tags = append(tags, v.tag)
 		}
 	}
 	slices.Sort(tags)

@@ -26,8 +26,8 @@ func (im *importer) makeRecords(v *importValve) []plant.Record {
 	records := make([]plant.Record, len(v.logged))
 	for i, ref := range v.logged {
 		row := im.row(ref)
-		records[i], _ = im.recordOf(row, im.plantOf(row), v) // the plan found no problem
-		records[i].ID = plant.NewID()
+		records[i], _ = im.recordOf(row, im.plantOf(row), &im.anyValve) // the plan found no problem
+		records[i].ID, records[i].ValveID = plant.NewID(), v.id
 	}
 	return records
 }
@@ -40,7 +40,7 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 		}
 		p, v := im.findValve(row)
 		if v == nil {
-			im.checkRecord(row, p, nil)
+			im.checkRecord(row, p, &im.anyValve)
 		} else if v.logged = append(v.logged, im.ref(row)); len(v.logged) == 1 {
 			im.logged = append(im.logged, v)
 		}
@@ -60,40 +60,45 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 			return err
 		}
 		for _, v := range some {
-			for _, ref := range v.logged {
-				row := im.row(ref)
-				im.checkRecord(row, im.plantOf(row), v)
-			}
-			im.mergeHistory(v, histories[v.wanted.ID])
-			v.records = nil
+			im.planValveRecords(v, histories[v.id])
 		}
 	}
 	return nil
 }
 
-// checkRecord refuses row, or adds its record to v if there is one.
-func (im *importer) checkRecord(row sourceRow, p *plant.Plant, v *importValve) {
+func (im *importer) planValveRecords(v *importValve, history []plant.Record) {
+	wanted := v.wanted()
+	subject := &wanted
+	if v.bad {
+		subject = &im.anyValve // its rows are still checked by themselves
+	}
+	v.records = make([]importRecord, 0, len(v.logged))
+	for _, ref := range v.logged {
+		row := im.row(ref)
+		p := im.plantOf(row)
+		if r, ok := im.checkRecord(row, p, subject); ok {
+			v.records = append(v.records, importRecord{row, p, r})
+		}
+	}
+	im.mergeHistory(v, &wanted, history)
+	v.records = nil
+}
+
+// checkRecord returns row's record, or refuses the row.
+func (im *importer) checkRecord(row sourceRow, p *plant.Plant, v *plant.Valve) (plant.Record, bool) {
 	r, problems := im.recordOf(row, p, v)
 	if row.Bad {
 		problems = slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
 		problems = append(problems, outOfRange(r.Fields())...)
 	}
-	if row.refuse(problems...); !row.Bad && len(problems) == 0 && v != nil {
-		v.records = append(v.records, importRecord{row, p, r})
-	}
+	row.refuse(problems...)
+	return r, !row.Bad && len(problems) == 0
 }
 
-func (im *importer) recordOf(row sourceRow, p *plant.Plant, v *importValve) (plant.Record, plant.Problems) {
+func (im *importer) recordOf(row sourceRow, p *plant.Plant, v *plant.Valve) (plant.Record, plant.Problems) {
 	r := plant.Record{At: row.Time(p.Zone()), Fact: row.file.Kind.NewFact(), Entered: im.stamp}
-	// Where the valve is in doubt, the row is still checked by itself.
-	subject := &im.anyValve
-	if v != nil {
-		if r.ValveID = v.wanted.ID; !v.bad {
-			subject = &v.wanted
-		}
-	}
 	row.Apply(r.Fields())
-	problems := im.prepare(&r, subject, p)
+	problems := im.prepare(&r, v, p)
 	// An export says what its drops were judged as, whatever a drop's size is now.
 	if seen, ok := r.Fact.(*plant.Inspection); ok && seen.Leak != nil && row.LeakCM3Min() != nil {
 		seen.LeakCM3Min = row.LeakCM3Min()
@@ -144,7 +149,7 @@ func occasionOf(r *plant.Record) occasion { return occasion{r.Fact.Kind(), r.Sea
 
 // mergeHistory keeps those of v's rows that neither its history nor an earlier
 // row has. Records voided by hand count as had, so that an import never revives one.
-func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
+func (im *importer) mergeHistory(v *importValve, wanted *plant.Valve, history []plant.Record) {
 	known := make(map[occasion][]plant.Record, len(history)+len(v.records))
 	for _, r := range history {
 		known[occasionOf(&r)] = append(known[occasionOf(&r)], r)
@@ -181,10 +186,10 @@ func (im *importer) mergeHistory(v *importValve, history []plant.Record) {
 	for _, in := range added {
 		// A row that was edited in the spreadsheet looks like this.
 		if slices.ContainsFunc(known[occasionOf(&in.record)], func(r plant.Record) bool { return r.Void == nil && givenBy[r.ID].Row == nil }) {
-			in.row.warn(in.record.Fact.TimeField(), "import.beside_stored", message.Text("tag", v.wanted.Tag))
+			in.row.warn(in.record.Fact.TimeField(), "import.beside_stored", message.Text("tag", v.tag))
 		}
-		if !v.wanted.InService(in.record.At) {
-			in.row.warn(tagColumn, "import.retired", message.Text("tag", v.wanted.Tag))
+		if !wanted.InService(in.record.At) {
+			in.row.warn(tagColumn, "import.retired", message.Text("tag", v.tag))
 		}
 		in.row.meet(FateNew)
 		im.written[in.plant.ID] = true

@@ -53,12 +53,12 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 
 // storeRecords keeps each valve's records together on the disk, and returns the valves that got any.
 func (im *importer) storeRecords(ctx context.Context, tx store.Tx) (valves []uuid.UUID, err error) {
-	slices.SortFunc(im.logged, func(a, b *importValve) int { return compareIDs(a.wanted.ID, b.wanted.ID) })
+	slices.SortFunc(im.logged, func(a, b *importValve) int { return compareIDs(a.id, b.id) })
 	var records []plant.Record
 	done := 0
 	for i, v := range im.logged {
 		if len(v.logged) > 0 {
-			valves, records = append(valves, v.wanted.ID), append(records, im.makeRecords(v)...)
+			valves, records = append(valves, v.id), append(records, im.makeRecords(v)...)
 		}
 		if len(records) < recordsPerCopy && i < len(im.logged)-1 {
 			continue

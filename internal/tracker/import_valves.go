@@ -1,6 +1,7 @@
 package tracker
 
 import (
+	"cmp"
 	"context"
 	"maps"
 	"slices"
@@ -25,9 +26,12 @@ type valveKey struct {
 
 // importValve is a valve that an import's rows name.
 type importValve struct {
+	id, plantID uuid.UUID
+	// tag stays as it was first spelt, and unit is set once its stored spelling is known.
+	tag, unit string
+	zone      *time.Location
 	// stored is the zero valve, shared, for a new one.
 	stored *plant.Valve
-	wanted plant.Valve
 	// rows are those of the registers that give it.
 	rows []sourceRow
 	// others are the rows that repeat or contradict those.
@@ -42,9 +46,27 @@ type importValve struct {
 	records []importRecord
 }
 
-func (v *importValve) edit() *valveEdit { return &valveEdit{*v.stored, v.wanted} }
-
 var noValve plant.Valve
+
+func fromStored(v *plant.Valve) *importValve {
+	return &importValve{id: v.ID, plantID: v.PlantID, tag: v.Tag, stored: v}
+}
+
+// wanted is the valve as its rows make it. It is made afresh each time, as a
+// company's valves would otherwise take over 100 MB.
+func (v *importValve) wanted() plant.Valve {
+	w := *v.stored
+	if w.ID, w.PlantID, w.Tag = v.id, v.plantID, v.tag; v.added {
+		w.RetiredAt = nil
+	}
+	for _, row := range v.rows {
+		w = withRow(w, row, v.zone)
+	}
+	w.Unit = cmp.Or(v.unit, w.Unit)
+	return w
+}
+
+func (v *importValve) edit() *valveEdit { return &valveEdit{*v.stored, v.wanted()} }
 
 // importValves are the valves that an import's rows name.
 type importValves struct {
@@ -105,7 +127,7 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 		if key := (valveKey{v.PlantID, plant.Key(v.Tag)}); withdrawn[v.ID] {
 			im.valves.withdrawn[key] = v
 		} else {
-			im.valves.byKey[key] = &importValve{stored: &stored[i], wanted: v}
+			im.valves.byKey[key] = fromStored(&stored[i])
 		}
 	}
 	return err
@@ -113,14 +135,11 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 
 // add starts a valve that is not in the register.
 func (all *importValves) add(key valveKey, tag string) *importValve {
-	v := &importValve{added: true, stored: &noValve}
+	v := &importValve{id: plant.NewID(), plantID: key.plantID, tag: tag, stored: &noValve}
 	if back, ok := all.withdrawn[key]; ok {
-		v.stored, v.wanted = new(back), back
-		v.wanted.RetiredAt = nil
-	} else {
-		v.wanted = plant.Valve{ID: plant.NewID(), PlantID: key.plantID, Tag: tag}
+		v = fromStored(new(back))
 	}
-	all.byKey[key] = v
+	v.added, all.byKey[key] = true, v
 	return v
 }
 
@@ -149,7 +168,7 @@ func (im *importer) planValves() {
 	for _, v := range im.valves.listed {
 		v.check()
 		if im.options.Partial {
-			v.refuseWhole(im.plants.refused[v.wanted.PlantID])
+			v.refuseWhole(im.plants.refused[v.plantID])
 		}
 	}
 }
@@ -182,8 +201,11 @@ func withRow(v plant.Valve, row sourceRow, zone *time.Location) plant.Valve {
 
 // take applies row, unless it contradicts an earlier row about the same valve.
 func (v *importValve) take(row sourceRow, zone *time.Location) {
-	merged := withRow(v.wanted, row, zone)
-	v.bad = v.bad || row.Bad
+	if v.bad, v.zone = v.bad || row.Bad, zone; len(v.rows) == 0 {
+		v.rows = []sourceRow{row}
+		return
+	}
+	merged := withRow(v.wanted(), row, zone)
 	for _, earlier := range v.rows {
 		restored := withRow(merged, earlier, zone)
 		if restored.UnitKey() == merged.UnitKey() {
@@ -205,7 +227,7 @@ func (v *importValve) take(row sourceRow, zone *time.Location) {
 			return // a plain repeat
 		}
 	}
-	v.wanted, v.rows = merged, append(v.rows, row)
+	v.rows = append(v.rows, row)
 }
 
 // checkRetirement refuses a date that has not come: a valve that has one is out of service.
@@ -219,16 +241,17 @@ func (im *importer) checkRetirement(v *importValve, row sourceRow, p *plant.Plan
 
 // check blames each problem on the row that gives the field, or on the first.
 func (v *importValve) check() {
-	problems := v.wanted.Validate()
+	wanted := v.wanted()
+	problems := wanted.Validate()
 	if v.bad {
-		problems = outOfRange(v.wanted.Fields())
+		problems = outOfRange(wanted.Fields())
 	}
 	for _, problem := range problems {
 		giver := slices.IndexFunc(v.rows, func(row sourceRow) bool { return row.file.Has(problem.Field) })
 		row := v.rows[max(giver, 0)]
 		row.refuse(problem)
 		if problem.Message.ID == "invalid.series_ambiguous" {
-			for _, size := range v.wanted.CatalogueRows() {
+			for _, size := range wanted.CatalogueRows() {
 				row.offer(RowFix{Field: "stem_mm", Text: units.Plain(size.StemMM) + " mm", Label: plant.GlandSize(size)})
 			}
 		}

@@ -20,12 +20,13 @@ func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
 		if v.bad {
 			continue
 		}
-		if unit, ok := known[v.wanted.UnitKey()]; ok {
-			v.wanted.Unit = unit.Name
+		edit := v.edit()
+		if unit, ok := known[edit.wanted.UnitKey()]; ok {
+			v.unit, edit.wanted.Unit = unit.Name, unit.Name
 		}
-		changes := v.edit().changes()
+		changes := edit.changes()
 		if len(changes) > 0 {
-			im.written[v.wanted.PlantID] = true
+			im.written[v.plantID] = true
 		}
 		for i, row := range v.rows {
 			// What no file has a column for was given in an answer, and goes to the last row.
@@ -49,9 +50,10 @@ func toSave(valves []*importValve) (edits []*valveEdit, service []plant.Imported
 		if v.bad {
 			continue
 		}
-		edits = append(edits, v.edit())
-		if before, after := v.stored.RetiredAt, v.wanted.RetiredAt; v.added || !sameTime(before, after) {
-			service = append(service, plant.ImportedValve{ValveID: v.wanted.ID, Added: v.added, RetiredBefore: before, RetiredAfter: after})
+		edit := v.edit()
+		edits = append(edits, edit)
+		if before, after := v.stored.RetiredAt, edit.wanted.RetiredAt; v.added || !sameTime(before, after) {
+			service = append(service, plant.ImportedValve{ValveID: v.id, Added: v.added, RetiredBefore: before, RetiredAfter: after})
 		}
 	}
 	return edits, service

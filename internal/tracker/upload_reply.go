@@ -150,9 +150,9 @@ func (r *replier) take(reply UploadReply, p *Preview) error {
 			return errNotOffered
 		case len(q.Rivals) > 0:
 			loser := q.Rivals[1-at]
-			r.choose(loser.File, func(c *sheet.SheetChoices) { c.SkipLines = append(c.SkipLines, loser.Line) })
+			r.choose(loser.File, func(c *sheet.TableChoices) { c.SkipLines = append(c.SkipLines, loser.Line) })
 		default:
-			r.choose(q.File, func(c *sheet.SheetChoices) {
+			r.choose(q.File, func(c *sheet.TableChoices) {
 				// A second answer about a cell replaces the first.
 				c.Cells = slices.DeleteFunc(c.Cells, func(cell sheet.CellChoice) bool {
 					_, asked := slices.BinarySearch(q.Lines, cell.Line)
@@ -170,7 +170,7 @@ func (r *replier) takeSheet(said SheetReply, s *PreviewSheet) error {
 		if _, known := sheet.KindOf(kind); !known && kind != sheet.Ignore && kind != KindByHeader {
 			return errNotOffered
 		}
-		r.choose(s.Name, func(c *sheet.SheetChoices) {
+		r.choose(s.Name, func(c *sheet.TableChoices) {
 			if c.Skip = kind == sheet.Ignore; kind == KindByHeader {
 				c.Kind = ""
 			} else if !c.Skip {
@@ -189,7 +189,7 @@ func (r *replier) takeSheet(said SheetReply, s *PreviewSheet) error {
 		if !newField && !newUnit {
 			continue
 		}
-		r.choose(s.Name, func(c *sheet.SheetChoices) {
+		r.choose(s.Name, func(c *sheet.TableChoices) {
 			chosen := c.Columns[column.Index]
 			if newField {
 				chosen = sheet.ColumnChoice{Field: choice.Field}
@@ -205,9 +205,9 @@ func (r *replier) takeSheet(said SheetReply, s *PreviewSheet) error {
 	return nil
 }
 
-func (r *replier) choose(file string, change func(*sheet.SheetChoices)) {
+func (r *replier) choose(file string, change func(*sheet.TableChoices)) {
 	if r.Choices.Sheets == nil {
-		r.Choices.Sheets = map[string]sheet.SheetChoices{}
+		r.Choices.Sheets = map[string]sheet.TableChoices{}
 	}
 	choices := r.Choices.Sheets[file]
 	change(&choices)

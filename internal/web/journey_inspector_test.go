@@ -49,9 +49,9 @@ func wantInspected(t *testing.T, app *webtest.App, tag string, state plant.LeakS
 	return r
 }
 
-func photosOf(t *testing.T, app *webtest.App, tag string) int {
+func photosOfThird(t *testing.T, app *webtest.App) int {
 	t.Helper()
-	return app.As(t, plant.Manager).Get(app.ValvePath(tag)).Doc.Find("#history .thumbnails a").Length()
+	return app.As(t, plant.Manager).Get(app.ValvePath("В-3")).Doc.Find("#history .thumbnails a").Length()
 }
 
 func TestJourneyInspector(t *testing.T) {

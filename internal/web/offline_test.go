@@ -44,7 +44,7 @@ func TestALostReplyStoresNothingTwice(t *testing.T) {
 	lose("photo")
 	phone.Reconnect()
 	phone.WaitText("All sent")
-	if n := photosOf(t, app, "В-3"); n != 1 {
+	if n := photosOfThird(t, app); n != 1 {
 		t.Errorf("%d photos, want 1", n)
 	}
 }
@@ -85,7 +85,7 @@ func TestARoundOutlivesARestartAndAnExpiredSignIn(t *testing.T) {
 	phone.WaitText("All sent")
 	wantInspected(t, app, "В-3", plant.Dry, 0)
 	app.As(t, plant.Manager).Get(path).Want("Skipped: Unsafe The inspector, 1 Jun 2026 13:00", "Inspected: 1")
-	if n := photosOf(t, app, "В-3"); n != 1 {
+	if n := photosOfThird(t, app); n != 1 {
 		t.Errorf("%d photos, want 1", n)
 	}
 }
@@ -161,7 +161,7 @@ func TestARefusedEntryStaysWithItsReason(t *testing.T) {
 	phone.ClickText("Discard for good")
 	phone.WaitText("All sent")
 	wantInspected(t, app, "В-3", plant.Dripping, 0)
-	if photos, discarded := photosOf(t, app, "В-3"), len(app.Valve("В-2").History); photos != 1 || discarded != 0 {
+	if photos, discarded := photosOfThird(t, app), len(app.Valve("В-2").History); photos != 1 || discarded != 0 {
 		t.Errorf("%d photos and %d discarded records, want 1 and 0", photos, discarded)
 	}
 }
@@ -247,7 +247,7 @@ func TestAQueueOfFormat1IsStillSent(t *testing.T) {
 	phone.Go("/walk")
 	phone.WaitText("All sent")
 	r := wantInspected(t, app, "В-3", plant.Dripping, 20*time.Minute)
-	if seen, _ := r.Fact.(*plant.Inspection); *seen.LeakCM3Min != 2.5 || !seen.NoTravel || r.Note != "у маховика" || photosOf(t, app, "В-3") != 1 {
+	if seen, _ := r.Fact.(*plant.Inspection); *seen.LeakCM3Min != 2.5 || !seen.NoTravel || r.Note != "у маховика" || photosOfThird(t, app) != 1 {
 		t.Errorf("stored %+v with the note %q, or lost its photo", seen, r.Note)
 	}
 }

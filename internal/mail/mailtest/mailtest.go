@@ -49,7 +49,7 @@ type Server struct {
 	received []Received
 }
 
-const user, password = "salnik", "a mail password" //nolint:gosec // of a server that lives for one test
+const user, password = "salnik", "a mail password"
 
 // Start runs a server until the test ends.
 func Start(t testing.TB, security mail.Security) *Server {

@@ -42,7 +42,7 @@ func (d *Doc) Item(marker, text string, s Style) {
 		d.Need(s.LineHeight())
 		d.Y += d.setLines(d.Left+indent, d.Y, d.Width-indent, lines[i:i+1], s)
 	}
-	d.Y += 1
+	d.Y++
 }
 
 // Notice sets bold text in a heavy frame, for what must not be missed.
@@ -75,7 +75,7 @@ func (d *Doc) Pairs(pairs ...Pair) {
 	d.Left -= padX
 	d.grid([]float64{keys, d.Width - keys + 2*padX}, 0, nil, rows, 0)
 	d.Left += padX
-	d.Y += 1
+	d.Y++
 }
 
 // Signatures sets a line for each role, with a captioned blank for each caption
