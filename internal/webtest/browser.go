@@ -46,8 +46,14 @@ func (b *Browser) Go(path string) {
 // SignIn signs in as the user with this role.
 func (b *Browser) SignIn(role plant.Role) {
 	b.t.Helper()
+	b.SignInAs(string(role))
+}
+
+// SignInAs signs in with a login, and the Password.
+func (b *Browser) SignInAs(login string) {
+	b.t.Helper()
 	b.Go("/login")
-	b.Fill("login", string(role))
+	b.Fill("login", login)
 	b.Fill("password", Password)
 	b.Click("main form button")
 	b.Wait(`location.pathname != "/login"`)

@@ -26,6 +26,8 @@ type Browser struct {
 	// Offline stops requests that get no answer from failing the test. It does
 	// not itself cut the network.
 	Offline atomic.Bool
+	// ExpectNotFound stops an answer with status 404 from failing the test.
+	ExpectNotFound atomic.Bool
 
 	t       testing.TB
 	base    string
@@ -110,6 +112,7 @@ func (b *Browser) watchConsole() {
 // expected lets through a refused form, whose status Chromium logs as an error.
 func (b *Browser) expected(m chromedp.ConsoleMessage) bool {
 	return m.Source == "network" && (strings.Contains(m.Text, "status of 422") ||
+		b.ExpectNotFound.Load() && strings.Contains(m.Text, "status of 404") ||
 		b.Offline.Load() && strings.Contains(m.Text, "net::ERR_"))
 }
 

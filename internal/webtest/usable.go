@@ -1,0 +1,63 @@
+package webtest
+
+import (
+	_ "embed" // for the scripts
+
+	"github.com/chromedp/cdproto/emulation"
+	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/chromedp"
+)
+
+var (
+	// axeScript is axe-core 4.14.1, as published.
+	//go:embed testdata/axe-core/axe.min.js
+	axeScript string
+	//go:embed keyboard.js
+	keyboardScript string
+)
+
+// ColourScheme makes the browser prefer "light" or "dark".
+func (b *Browser) ColourScheme(scheme string) {
+	b.t.Helper()
+	features := []*emulation.MediaFeature{{Name: "prefers-color-scheme", Value: scheme}}
+	if _, err := chromedp.Call(b.Ctx, emulation.SetEmulatedMedia, emulation.SetEmulatedMediaParams{Features: features}); err != nil {
+		b.t.Fatal("webtest:", err)
+	}
+}
+
+// WantUsable fails the test if the page scrolls sideways, has a serious or
+// critical violation of axe-core's rules, or cannot be worked by keyboard.
+func (b *Browser) WantUsable() {
+	b.t.Helper()
+	b.WantFits()
+	for _, fault := range append(b.violations(), b.keyboardFaults()...) {
+		b.t.Errorf("%s: %s", Eval[string](b, `location.pathname + location.search`), fault)
+	}
+}
+
+func (b *Browser) violations() []string {
+	b.t.Helper()
+	return Eval[[]string](b, axeScript+`;
+		axe.run({resultTypes: ["violations"], preload: false}).then(result => result.violations
+			.filter(v => v.impact == "serious" || v.impact == "critical")
+			.map(v => v.id + ": " + v.nodes[0].html.slice(0, 140) + " and " + (v.nodes.length - 1) + " more\n" + v.nodes[0].failureSummary))`)
+}
+
+// keyboardFaults presses Tab from the top of the page to its end.
+func (b *Browser) keyboardFaults() []string {
+	b.t.Helper()
+	// A date and time has the most stops of any control: seven.
+	const stopsPerControl = 7
+	controls := Eval[int](b, keyboardScript)
+	for pressed := 1; pressed <= stopsPerControl*(controls+1); pressed++ {
+		for _, kind := range []input.DispatchKeyEventType{"rawKeyDown", "keyUp"} {
+			if _, err := chromedp.Call(b.Ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: kind, Key: "Tab", WindowsVirtualKeyCode: 9}); err != nil {
+				b.t.Fatal("webtest:", err)
+			}
+		}
+		if pressed >= controls/2 && Eval[bool](b, `tabWalk.ended()`) {
+			break
+		}
+	}
+	return Eval[[]string](b, `tabWalk.finish()`)
+}
