@@ -9,6 +9,7 @@ import (
 	"github.com/google/uuid"
 
 	"salnik/internal/i18n"
+	"salnik/internal/message"
 	"salnik/internal/notice"
 	"salnik/internal/plant"
 	"salnik/internal/round"
@@ -74,12 +75,38 @@ func (p *Page) auditLines(log *tracker.AuditLog, e *plant.AuditEntry) (lines []a
 			line.after = p.T("audit.new_password")
 		case change.Before == change.After:
 			continue
+		case change.Field == "stops":
+			line.after = p.stopsChanged(change)
 		case !e.Created && (e.Kind != "stock" || change.Before != ""):
 			line.before = p.named(log, p.value(field, change.Before))
 		}
 		lines = append(lines, line)
 	}
 	return lines
+}
+
+// stopsChanged words a changed stretch of a route, which is logged as the number
+// of its first stop and its valves' ids in brackets.
+func (p *Page) stopsChanged(change plant.Change) string {
+	stretch := func(text string) (first string, ids []string) {
+		first, list, _ := strings.Cut(text, " ")
+		return first, strings.Fields(strings.Trim(list, "[]"))
+	}
+	_, was := stretch(change.Before)
+	first, is := stretch(change.After)
+	kept := len(slices.DeleteFunc(slices.Clone(is), func(id string) bool { return !slices.Contains(was, id) }))
+	if kept == len(was) && kept == len(is) {
+		return p.T("audit.stops.moved", message.Text("first", first))
+	}
+	return p.T("audit.stops.added", message.Count("added", len(is)-kept), message.Count("removed", len(was)-kept), message.Text("first", first))
+}
+
+// auditHappened is the time of an entry's record, unless it was entered that very minute.
+func (p *Page) auditHappened(log *tracker.AuditLog, e *plant.AuditEntry) string {
+	if e.Record.At.Truncate(time.Minute).Equal(e.At.Truncate(time.Minute)) {
+		return ""
+	}
+	return p.DateTime(e.Record.At.In(log.Zone))
 }
 
 // named puts names in place of the ids of users, outages and plants in a value.
@@ -121,5 +148,8 @@ func (p *Page) auditTitle(e *plant.AuditEntry) string {
 	if e.Kind == "record" && e.Record != nil {
 		return p.recordTitle(e.Record)
 	}
-	return strings.TrimSpace(p.T("audit.kind."+e.Kind) + " " + e.Subject)
+	if e.Subject == "" || e.Kind == "order" {
+		return strings.TrimSpace(p.T("audit.kind."+e.Kind) + " " + e.Subject)
+	}
+	return p.T("audit.kind."+e.Kind) + ": " + e.Subject
 }

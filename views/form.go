@@ -87,7 +87,7 @@ func (f *Form) labelWithUnit(p *Page, name string, unit units.Unit) string {
 	if unit == units.None || unit == units.Cycles || unit == units.Hours {
 		return f.label(p, name) // these labels name their unit already
 	}
-	return f.label(p, name) + ", " + p.Unit(unit)
+	return f.label(p, name) + ",\u00a0" + p.Unit(unit)
 }
 
 func (f *Form) hint(p *Page, name string) string {

@@ -420,11 +420,11 @@ func mainTabs(p *Page) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = tab("/valves", p.T("nav.register"), p.under("/valves", "/records", "/labels")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = tab("/valves", p.T("nav.register"), p.under("/valves", "/records", "/labels", "/documents/warranty")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = tab("/orders", p.T("nav.orders"), p.under("/orders")).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = tab("/orders", p.T("nav.orders"), p.under("/orders", "/documents/defect-log")).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

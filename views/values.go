@@ -108,10 +108,14 @@ func (p *Page) seen(state plant.LeakState, leakCM3Min *float64) string {
 }
 
 func (p *Page) author(stamp plant.Stamp) string {
-	if stamp.UserID == nil {
+	switch {
+	case stamp.UserID != nil:
+		return stamp.UserName
+	case p.Demo:
+		return p.T("record.by_demo")
+	default:
 		return p.T("record.by_command")
 	}
-	return stamp.UserName
 }
 
 func (p *Page) stamp(stamp plant.Stamp, zone *time.Location) string {

@@ -40,6 +40,13 @@ func (l Life) sections() []lifeSection {
 // AddLifeAnalysis sets the life analysis, with its charts and tables, into a PDF that is being written.
 func AddLifeAnalysis(d *pdf.Doc, p i18n.Printer, r *tracker.Reliability) {
 	for _, s := range (Life{p, r}).sections() {
+		// A section begins on a page that has room for its chart and the first rows.
+		const perRow, forWords, forChart, firstRows = 5.2, 32, 62, 10
+		need := forWords + perRow*float64(min(len(s.table.Rows), firstRows))
+		if s.chart != nil {
+			need += forChart
+		}
+		d.Need(need)
 		d.Heading(s.table.Title)
 		d.Paragraph(strings.Join(s.said, " "))
 		if s.chart != nil {

@@ -135,7 +135,7 @@ func (o Overview) causes() Panel {
 	c := o.sideways("causes", overview.Opened, causes, counts)
 	c.Y.Label = o.P.T("dashboard.axis.leaks_cumulative")
 	for i := range causes {
-		c.Series[0].Points[i].Text += "\u00a0(" + o.P.Number(cumulative[i]) + "\u00a0%)"
+		c.Series[0].Points[i].Text += "\u00a0(Σ\u00a0" + o.P.Number(cumulative[i]) + "\u00a0%)"
 	}
 	return o.panel("causes", c, len(causes) > 0)
 }

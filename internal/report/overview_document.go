@@ -2,6 +2,8 @@ package report
 
 import (
 	"slices"
+	"strings"
+	"unicode/utf8"
 
 	"salnik/internal/assess"
 	"salnik/internal/message"
@@ -26,7 +28,7 @@ func (o Overview) front(press document.Press) table.Document {
 	}
 	if press.Demo {
 		doc.Notice = o.P.T("app.demo")
-		doc.Footer = doc.Notice + " · " + doc.Footer
+		doc.Footer = strings.TrimSuffix(doc.Notice, ".") + " · " + doc.Footer
 	}
 	return doc
 }
@@ -166,7 +168,9 @@ func (o Overview) monthTable(full bool) table.Table {
 		if r.Unit != "" {
 			r.Label += ", " + r.Unit
 		}
-		t.Columns = append(t.Columns, table.Column{Title: r.Label})
+		// The title's first word must fit on a line.
+		word, _, _ := strings.Cut(r.Label, " ")
+		t.Columns = append(t.Columns, table.Column{Title: r.Label, Width: float64(max(13, utf8.RuneCountInString(word)+6))})
 	}
 	for _, m := range o.Period.Months() {
 		row := []table.Cell{table.Text(MonthName(o.P, m))}

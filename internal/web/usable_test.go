@@ -15,9 +15,9 @@ import (
 	"salnik/internal/webtest"
 )
 
-// everyPage is the address of each route of the table of access that answers with
+// pagesOfEveryRoute is the address of each route of the table of access that answers with
 // a page, by who opens it. A route that is not in the table fails the test.
-func everyPage(t *testing.T, w *world) map[*guest][]string {
+func pagesOfEveryRoute(t *testing.T, w *world) map[*guest][]string {
 	t.Helper()
 	table := accessTable()
 	wantEveryRoute(t, w.App, table)
@@ -49,7 +49,7 @@ func everyPage(t *testing.T, w *world) map[*guest][]string {
 func TestEveryPageIsUsable(t *testing.T) {
 	t.Parallel()
 	w, fresh := newWorld(t), webtest.Empty(t)
-	pages := everyPage(t, w)
+	pages := pagesOfEveryRoute(t, w)
 	token, err := fresh.Tracker.OfferSetup(t.Context(), tracker.Operator)
 	fresh.Must(err)
 

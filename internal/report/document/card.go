@@ -115,7 +115,7 @@ func (c card) work() {
 	for _, task := range c.Tasks {
 		heading := c.Say(task.Instruction())
 		if task.Urgency != assess.Whenever {
-			heading += " — " + c.T("urgency."+string(task.Urgency))
+			heading += ". " + c.T("urgency."+string(task.Urgency))
 		}
 		c.d.Write(heading, pdf.Style{Size: 12, Bold: true})
 		for _, f := range task.Findings {

@@ -21,8 +21,8 @@ func (p Press) DefectList(papers tracker.JobPapers) table.Document {
 	doc.Notes = []string{p.cited(p.Say(assess.IsolateFirst), assess.IsolateFirstSource)}
 	doc.Signers = p.each("doc.sign.compiled", "doc.sign.agreed", "doc.sign.approved")
 	t := table.Table{Empty: p.T("doc.no_defects"), Columns: []table.Column{
-		p.column("doc.n", 6), p.column("list.valve", 13), p.column("doc.about", 24), p.column("field.seal", 14.5),
-		p.column("doc.defect", 33), p.column("doc.work", 21), p.column("doc.needs", 35), p.column("orders.due", 13.5), p.column("orders.order", 17),
+		p.column("doc.n", 6), p.column("list.valve", 13), p.column("doc.about", 28), p.column("field.seal", 14.5),
+		p.column("doc.defect", 31), p.column("doc.work", 19), p.column("doc.needs", 32), p.column("orders.due", 13.5), p.column("orders.order", 20),
 	}}
 	for i := range jobs {
 		job, v := &jobs[i], &jobs[i].Valve

@@ -33,7 +33,7 @@ const blank = "______________________"
 
 // footer says which paper a page belongs to, and where it came from.
 func (p Press) footer(title string, zone *time.Location) string {
-	return join(" · ", p.demo(), title, p.T("doc.made", message.Text("when", p.DateTime(p.Now.In(zone))), message.Text("who", p.By)))
+	return join(" · ", strings.TrimSuffix(p.demo(), "."), title, p.T("doc.made", message.Text("when", p.DateTime(p.Now.In(zone))), message.Text("who", p.By)))
 }
 
 func (p Press) demo() string {
@@ -111,6 +111,9 @@ func (p Press) optional(m message.Message) string {
 }
 
 func (p Press) author(stamp plant.Stamp) string {
+	if p.Demo {
+		return cmp.Or(stamp.UserName, p.T("record.by_demo"))
+	}
 	return cmp.Or(stamp.UserName, p.T("record.by_command"))
 }
 

@@ -2,6 +2,7 @@ package pdf
 
 import (
 	"cmp"
+	"slices"
 	"strings"
 	"unicode"
 )
@@ -111,7 +112,9 @@ func (l line) breakAt(width float64) int {
 	var space, joint int
 	for i, g := range l {
 		if g.char == ' ' {
-			space = i
+			if joint = i; !l[:i].awaitsNumber() {
+				space = i
+			}
 		}
 		if used += g.width; used > width+slack {
 			return cmp.Or(space, joint, i, 1)
@@ -121,6 +124,17 @@ func (l line) breakAt(width float64) int {
 		}
 	}
 	return len(l)
+}
+
+// numbered are the words that stay on one line with the number after them.
+var numbered = []string{"№", "РД", "ОСТ", "п.", "табл.", "прил.", "No.", "RD", "OST", "cl.", "App.", "DN"}
+
+func (l line) awaitsNumber() bool {
+	start := len(l)
+	for start > 0 && l[start-1].char != ' ' && l[start-1].char != '(' {
+		start--
+	}
+	return slices.Contains(numbered, l[start:].String())
 }
 
 // Width is that of the longest line of text, if it is not wrapped.

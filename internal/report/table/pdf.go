@@ -44,7 +44,7 @@ func (t Table) Set(d *pdf.Doc, p i18n.Printer) {
 		for i, c := range row[:min(len(row), len(cells))] {
 			cells[i] = pdf.Cell{Text: c.In(p), Style: pdf.Style{Bold: c.bold}}
 			if c.kind == number {
-				cells[i].Align = pdf.Right
+				out.Columns[i].Align = pdf.Right
 			}
 		}
 		out.Rows = append(out.Rows, cells)
