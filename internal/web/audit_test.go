@@ -81,3 +81,13 @@ func TestAuditPagesMissNothingOfOneInstant(t *testing.T) {
 		t.Errorf("the pages list %d valves, want 120 different ones", len(seen))
 	}
 }
+
+func TestAuditWordsChangesToARoutesStops(t *testing.T) {
+	t.Parallel()
+	app, _ := roundStarted(t)
+	route := app.As(t, plant.Planner).Get("/routes").Follow("Котёл")
+	roundPress(route.FormAt("#stops form:has([name=remove])"), "remove", app.Valve("В-2").Valve.ID.String())
+	app.As(t, plant.Admin).Get("/audit?kind=route").
+		Want("3 added and 0 removed, from No. 1", "reordered from No. 1", "0 added and 1 removed, from No. 3").
+		WantNot(app.Valve("В-2").Valve.ID.String())
+}

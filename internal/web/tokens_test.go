@@ -75,7 +75,7 @@ func TestTheTokenPagesFitAPhone(t *testing.T) {
 	b.Click("main button.primary")
 	b.WaitText("salnik_")
 	look("token-secret")
-	b.ClickText("Токен скопирован")
+	b.ClickText("К списку токенов")
 	b.WaitText("Обращений не было")
 	look("tokens")
 }

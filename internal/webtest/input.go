@@ -9,7 +9,7 @@ import (
 	"github.com/chromedp/chromedp"
 )
 
-var keyCodes = map[string]int64{"Enter": 13, "ArrowUp": 38, "ArrowDown": 40}
+var keyCodes = map[string]int64{"Tab": 9, "Enter": 13, "ArrowUp": 38, "ArrowDown": 40}
 
 // Press presses keys: characters, or those of keyCodes, perhaps after "Ctrl+".
 // Unlike with chromedp.KeyEvent, a key that the page cancels types nothing.

@@ -13,10 +13,9 @@ window.tabWalk = (() => {
   const controls = [...document.querySelectorAll("a[href], button, input, select, textarea, summary, [role=button], [role=link]")]
     .filter(e => e.type != "hidden" && !e.matches(":disabled") && faces(e).some(shown));
 
-  addEventListener("keyup", () => {
-    const e = document.activeElement;
+  addEventListener("focusin", ({ target: e }) => {
     // The first stop counts, as a date's later parts draw a focus of their own.
-    if (e == document.body || reached.has(e)) return;
+    if (reached.has(e)) return;
     reached.add(e);
     if (!faces(e).some(ringed)) faults.add("no visible focus: " + name(e));
   }, true);
@@ -25,6 +24,7 @@ window.tabWalk = (() => {
   const [start, end] = [0, 1].map(() => Object.assign(document.createElement("button"), { textContent: "·" }));
   let ended = false;
   end.addEventListener("focus", () => { ended = true; });
+  end.addEventListener("keydown", event => event.preventDefault());
   reached.add(start).add(end);
   document.body.prepend(start);
   document.body.append(end);
@@ -32,6 +32,8 @@ window.tabWalk = (() => {
 
   // Tab stops at one radio button of a group, and the arrows lead to the rest.
   const byArrows = e => e.type == "radio" && [...reached].some(other => other.name == e.name && other.form == e.form);
+  // A chart's links are for a pointer, if its table has the same ones.
+  const byTwin = e => e.closest("svg") && [...reached].some(other => other.getAttribute("href") == e.getAttribute("href"));
   return {
     controls: controls.length,
     ended: () => ended,
@@ -39,7 +41,7 @@ window.tabWalk = (() => {
       start.remove();
       end.remove();
       if (!ended) faults.add("Tab is trapped at " + name(document.activeElement));
-      for (const e of controls) if (!reached.has(e) && !byArrows(e)) faults.add("out of Tab's reach: " + name(e));
+      for (const e of controls) if (!reached.has(e) && !byArrows(e) && !byTwin(e)) faults.add("out of Tab's reach: " + name(e));
       return [...faults];
     },
   };

@@ -26,9 +26,11 @@ func (b *Browser) ColourScheme(scheme string) {
 }
 
 // WantUsable fails the test if the page scrolls sideways, has a serious or
-// critical violation of axe-core's rules, or cannot be worked by keyboard.
+// critical violation of axe-core's rules, or cannot be worked by keyboard. It
+// unfolds whatever is folded.
 func (b *Browser) WantUsable() {
 	b.t.Helper()
+	Eval[bool](b, `document.querySelectorAll("details").forEach(e => e.open = true); true`)
 	b.WantFits()
 	for _, fault := range append(b.violations(), b.keyboardFaults()...) {
 		b.t.Errorf("%s: %s", Eval[string](b, `location.pathname + location.search`), fault)
@@ -46,17 +48,14 @@ func (b *Browser) violations() []string {
 // keyboardFaults presses Tab from the top of the page to its end.
 func (b *Browser) keyboardFaults() []string {
 	b.t.Helper()
-	// A date and time has the most stops of any control: seven.
-	const stopsPerControl = 7
-	controls := Eval[int](b, keyboardScript)
-	for pressed := 1; pressed <= stopsPerControl*(controls+1); pressed++ {
-		for _, kind := range []input.DispatchKeyEventType{"rawKeyDown", "keyUp"} {
-			if _, err := chromedp.Call(b.Ctx, input.DispatchKeyEvent, input.DispatchKeyEventParams{Type: kind, Key: "Tab", WindowsVirtualKeyCode: 9}); err != nil {
+	// A date and time has the most stops of any control.
+	const stopsPerControl, pressesAtOnce = 8, 10
+	tab := input.DispatchKeyEventParams{Type: "rawKeyDown", Key: "Tab", WindowsVirtualKeyCode: keyCodes["Tab"]}
+	for left := stopsPerControl * Eval[int](b, keyboardScript); left > 0 && !Eval[bool](b, `tabWalk.ended()`); left -= pressesAtOnce {
+		for range pressesAtOnce {
+			if _, err := chromedp.Call(b.Ctx, input.DispatchKeyEvent, tab); err != nil {
 				b.t.Fatal("webtest:", err)
 			}
-		}
-		if pressed >= controls/2 && Eval[bool](b, `tabWalk.ended()`) {
-			break
 		}
 	}
 	return Eval[[]string](b, `tabWalk.finish()`)

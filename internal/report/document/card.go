@@ -199,6 +199,9 @@ func (c card) handwheel() []pdf.Cell {
 
 // results leaves blanks for what completing the order asks.
 func (c card) results(rows ...[]pdf.Cell) {
+	// They share a page with the signatures that vouch for them.
+	const otherRows, signatures = 4, 36
+	c.d.Need(handHeight*float64(len(rows)+otherRows) + signatures)
 	c.d.Space(1)
 	c.d.Table(pdf.Table{
 		Columns: []pdf.Column{{Title: c.T("doc.card.results")}, {Title: c.T("doc.card.actual")}}, MinRowHeight: handHeight,

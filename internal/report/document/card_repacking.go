@@ -122,7 +122,7 @@ func (c card) otherSet() {
 	}
 	torque := c.T("doc.card.no_torque")
 	if c.job.Seal == plant.PistonSeal {
-		torque = c.T("seal.torque.stop") + ". " + c.T("seal.torque.stop.about")
+		torque = c.T("doc.card.to_the_stop")
 	}
 	c.d.Write(torque, pdf.Style{Bold: true})
 }

@@ -97,3 +97,11 @@ func TestPartsAreNumberedApart(t *testing.T) {
 		t.Errorf("got %q, want %q", got, want)
 	}
 }
+
+func TestANumberStaysOnTheLineOfItsSign(t *testing.T) {
+	var style pdf.Style
+	got := style.Shorten("Клапан № 12 на выходе котла", style.Width("Клапан № 1"), 2)
+	if !strings.HasPrefix(got, "Клапан\n№ 12") {
+		t.Errorf("the lines are %q", got)
+	}
+}
