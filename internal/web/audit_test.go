@@ -59,7 +59,7 @@ func TestAuditSaysWhoChangedWhatWithWhichRequest(t *testing.T) {
 	request := admin.Get("/audit?kind=void").Texts(`a[href*="request="]`)[0]
 	wantRows(t, auditRows(admin, "/audit?q="+url.QueryEscape(request)), voided, lapsed)
 	imported, _ := admin.Get("/audit?kind=valve").Doc.Find(`a[href*="import="]`).Attr("href")
-	wantRows(t, auditRows(admin, imported), []string{"Plant ТЭЦ-1"}, []string{"Unit Блок 1"}, []string{"Valve", "ВП-1"})
+	wantRows(t, auditRows(admin, imported), []string{"Plant: ТЭЦ-1"}, []string{"Unit: Блок 1"}, []string{"Valve", "ВП-1"})
 	admin.Get("/audit?before=x").WantStatus(http.StatusBadRequest)
 }
 

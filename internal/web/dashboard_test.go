@@ -71,7 +71,7 @@ func TestTheOverviewsFigures(t *testing.T) {
 	for selector, want := range map[string]string{
 		".overview-tiles .figure":        "25 %|3|1|26 d|50 %|66.7 %|66.7 %|180.5 l",
 		".overview-tiles dd":             "1|4|33.3 %|3|1|1|2|—|1|1|0|—|4|2|4|—|1|0|2|33.3 %|0 l",
-		".plot-row b":                    "0|0|1|0|0|1|0|1|0|0|3 (100 %)",
+		".plot-row b":                    "0|0|1|0|0|1|0|1|0|0|3 (Σ 100 %)",
 		".overview-list a.tag":           "ВП-1|ВП-3",
 		".overview-list td:nth-child(4)": "32.6|5",
 		".overview-list td a":            "2|1",
@@ -84,7 +84,7 @@ func TestTheOverviewsFigures(t *testing.T) {
 		}
 	}
 	year := app.As(t, plant.Manager).Get("/dashboard")
-	if got := year.Texts("section:nth-child(9) .plot-row > :not(svg)"); !slices.Equal(got, []string{"Unsuitable packing", "1 (20 %)", "No cause in the records", "4 (100 %)"}) {
+	if got := year.Texts("section:nth-child(9) .plot-row > :not(svg)"); !slices.Equal(got, []string{"Unsuitable packing", "1 (Σ 20 %)", "No cause in the records", "4 (Σ 100 %)"}) {
 		t.Errorf("the causes are %q", got)
 	}
 }
