@@ -17,15 +17,11 @@ const doneAt = "done_at"
 // workKinds are the records that work on some seal may leave.
 var workKinds = slices.Concat(work.RecordKinds(plant.StemGland), work.RecordKinds(plant.ValveSeat))
 
-// workInputs are a record's without its valve, seal and time, which are the
-// order's. As on the page, work must say to what torque, and why a set came out.
+// workInputs are a record's without its valve, seal and time, which are the order's.
 func workInputs(r *plant.Record) inputs {
 	kind := r.Fact.Kind()
 	fields := slices.DeleteFunc(r.Fields(), func(f plant.Field) bool { return f.Name == "seal" })
-	for i, f := range fields {
-		fields[i].Required = f.Required || f.Name == "removal_reason" || f.Name == "torque_nm" && kind == plant.KindTightening
-	}
-	return append(inputs{kindInput(kind)}, entered(fields)...)
+	return append(inputs{kindInput(kind)}, entered(work.Require(kind, fields))...)
 }
 
 func completionInputs(o *work.Order, c *tracker.Completion) inputs {

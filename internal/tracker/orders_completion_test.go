@@ -54,9 +54,7 @@ func TestCompletingAnOverdueOrderWritesItsRecords(t *testing.T) {
 	if b.clock.Advance(30 * day); !o.IsOverdue(b.Now()) {
 		t.Error("not overdue after a month")
 	}
-	set := trgSet()
-	set.Removal = plant.RemovedLeaking
-	o = b.complete(o, set, &plant.Measurement{StemMM: new(35.6), Replaced: []string{plant.Stem}})
+	o = b.complete(o, orderRepacking(), &plant.Measurement{StemMM: new(35.6), Replaced: []string{plant.Stem}})
 	if o.State != work.Done || o.IsOverdue(b.Now()) || o.Report.Permit != "17/26" || !o.Report.Isolated || len(b.orders()) != 1 {
 		t.Errorf("the order is %+v", o)
 	}
@@ -82,10 +80,12 @@ func TestACompletionIsAllOrNothing(t *testing.T) {
 		{"permit", "invalid.required", func(c *tracker.Completion) { c.Report.Permit = "" }},
 		{"", "order.nothing_done", func(c *tracker.Completion) { c.Records = nil }},
 		{"", "order.nothing_done", func(c *tracker.Completion) { c.Records[1].Fact = dry() }},
-		{"material", "invalid.required", func(c *tracker.Completion) { c.Records[1].Fact = &plant.GlandSet{} }},
+		{"material", "invalid.required", func(c *tracker.Completion) { c.Records[1].Fact = &plant.GlandSet{Removal: plant.RemovedLeaking} }},
+		{"removal_reason", "invalid.required", func(c *tracker.Completion) { c.Records[1].Fact = trgSet() }},
+		{"torque_nm", "invalid.required", func(c *tracker.Completion) { c.Records[1].Fact = &plant.Tightening{Purpose: plant.Retightening} }},
 		{trgSet().TimeField(), "invalid.future", func(c *tracker.Completion) { c.Report.At = new(b.Now().Add(day)) }},
 	} {
-		completion := orderCompletion(orderWornStem(), trgSet())
+		completion := orderCompletion(orderWornStem(), orderRepacking())
 		c.spoil(&completion)
 		b.wantProblem(b.CompleteOrder(b.ctx, b.planner, b.ref(o), completion), c.field, c.id)
 	}
@@ -113,7 +113,7 @@ func TestACompletionSentTwiceIsStoredOnce(t *testing.T) {
 		func(c *tracker.Completion) { c.Report.At = new(b.Now().Add(-time.Minute)) },
 		func(c *tracker.Completion) { c.Records[0].Note = "с удлинителем" },
 		func(c *tracker.Completion) { c.Records[0].Fact.(*plant.Tightening).TorqueNM = new(99.0) },
-		func(c *tracker.Completion) { c.Records[0].Fact = trgSet() },
+		func(c *tracker.Completion) { c.Records[0].Fact = orderRepacking() },
 	} {
 		b.wantError(send(edit), work.ErrClosed)
 	}
@@ -193,7 +193,7 @@ func TestAVoidedCheckIsNoCheck(t *testing.T) {
 
 func TestVoidedWorkReopensItsOrder(t *testing.T) {
 	b := newOrderBench(t)
-	o := b.complete(b.raiseFor(leaking(5)), trgSet(), &plant.Measurement{StemMM: new(35.95)})
+	o := b.complete(b.raiseFor(leaking(5)), orderRepacking(), &plant.Measurement{StemMM: new(35.95)})
 	corrected := newRecord(b.v, *o.Report.At, trgSet())
 	b.must(b.CorrectRecord(b.ctx, b.planner, o.Report.RecordIDs[0], "партия", corrected))
 	b.want(o, work.Done, "2026-06-06")
@@ -209,6 +209,25 @@ func TestVoidedWorkReopensItsOrder(t *testing.T) {
 	b.void(o.Report.RecordIDs[0])
 	b.want(next, work.Open, "2026-06-06")
 	b.wantLog(b.want(o, work.Cancelled, "2026-06-06"), "raised", "done", "work_voided", "done", "failed", "work_voided_merged")
+}
+
+func TestAnOrderIsDoneWhenItsCorrectedWorkSaysSo(t *testing.T) {
+	b := newOrderBench(t)
+	measured := func() *plant.Measurement { return &plant.Measurement{StemMM: new(35.95)} }
+	o := b.complete(b.raiseFor(leaking(5)), orderRepacking(), measured())
+	reported := *o.Report.At
+	b.clock.Advance(time.Hour)
+	correct := func(record int, at time.Time, fact plant.Fact, want time.Time) {
+		t.Helper()
+		b.must(b.CorrectRecord(b.ctx, b.planner, o.Report.RecordIDs[record], "время", newRecord(b.v, at, fact)))
+		if done := *b.order(o.ID).Report.At; !done.Equal(want) {
+			t.Errorf("done at %v, want %v", done, want)
+		}
+	}
+	correct(1, reported.Add(time.Minute), measured(), reported) // measuring the parts is not the work
+	correct(0, reported.Add(-20*time.Minute), orderRepacking(), reported.Add(-20*time.Minute))
+	b.see(dry())
+	b.wantLog(o, "raised", "done", "redated", "verified")
 }
 
 func TestEachSealHasItsOwnOrderAndCheck(t *testing.T) {
@@ -235,7 +254,7 @@ func TestEachSealHasItsOwnOrderAndCheck(t *testing.T) {
 func TestWorkOnASeatIsJudgedByItsTest(t *testing.T) {
 	b := newOrderBench(t, func(v *plant.Valve) { v.Seat.LimitCM3Min = new(2.0) })
 	o := b.raiseFor(&plant.SeatTest{LeakCM3Min: new(6.0)})
-	b.wantProblem(b.CompleteOrder(b.ctx, b.planner, b.ref(o), orderCompletion(trgSet())), "", "order.no_seat_test")
+	b.wantProblem(b.CompleteOrder(b.ctx, b.planner, b.ref(o), orderCompletion(orderRepacking())), "", "order.no_seat_test")
 	if o = b.complete(o, &plant.SeatTest{LeakCM3Min: new(2.1), Restored: true}); o.Seal != plant.ValveSeat || !o.Check.Failed {
 		t.Errorf("the order is %+v", o)
 	}

@@ -67,7 +67,7 @@ func TestCompletingDeferredWorkReturnsTheValveToService(t *testing.T) {
 	o := b.raiseFor(orderJet())
 	b.must(b.DeferOrder(b.ctx, b.planner, b.ref(o), b.outage("2026-07-01", "2026-07-20").ID, orderDeferral(), true))
 	b.clock.Advance(day)
-	c := orderCompletion(trgSet())
+	c := orderCompletion(orderRepacking())
 	c.BackInService = true
 	b.must(b.CompleteOrder(b.ctx, b.planner, b.ref(o), c))
 	if b.want(o, work.Done, "2026-07-20"); b.assessed(b.v.ID).Valve.OutOfService {

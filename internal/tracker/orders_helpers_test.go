@@ -117,6 +117,12 @@ func orderTightening() *plant.Tightening {
 	return &plant.Tightening{Purpose: plant.Retightening, TorqueNM: new(95.0)}
 }
 
+func orderRepacking() *plant.GlandSet {
+	set := trgSet()
+	set.Removal = plant.RemovedLeaking
+	return set
+}
+
 func orderCompletion(facts ...plant.Fact) tracker.Completion {
 	c := tracker.Completion{Report: work.Report{ID: new(plant.NewID()), Permit: "17/26", Isolated: true}}
 	for _, fact := range facts {

@@ -71,7 +71,7 @@ func TestOutageScopeTakesSetsThatWillNotLast(t *testing.T) {
 	b.must(b.chooseLine(o, work.Restore, b.scope(o, work.Dropped)[0]))
 	b.wantError(b.AcceptProposed(b.ctx, b.planner, o.ID, 2), tracker.ErrScopeChanged)
 	b.must(b.AcceptProposed(b.ctx, b.planner, o.ID, 1))
-	b.complete(b.orders()[1], trgSet())
+	b.complete(b.orders()[1], orderRepacking())
 	b.scope(o, work.Finished)
 	if m, err := b.Materials(b.ctx, b.planner, tracker.Selection{Outage: o.ID}); err != nil || len(m.Lines) > 0 || m.Finished != 1 {
 		t.Errorf("finished work needs %+v, error %v", m.Lines, err)
@@ -136,7 +136,7 @@ func stockMovement(kind work.MovementKind, pieces int) work.Movement {
 
 func TestStockFollowsWorkAndItsCorrections(t *testing.T) {
 	b := newOrderBench(t)
-	done := b.complete(b.raiseFor(outageWornStem()), trgSet())
+	done := b.complete(b.raiseFor(outageWornStem()), orderRepacking())
 	b.wantRings(-4)
 	seen, receipt := b.stockedRings(), stockMovement(work.Receipt, 10)
 	b.must(b.MoveStock(b.ctx, b.planner, seen, receipt))
@@ -154,7 +154,7 @@ func TestStockFollowsWorkAndItsCorrections(t *testing.T) {
 
 func TestStockKeepsARecountMadeAfterTheWork(t *testing.T) {
 	b := newOrderBench(t)
-	done := b.complete(b.raiseFor(outageWornStem()), trgSet())
+	done := b.complete(b.raiseFor(outageWornStem()), orderRepacking())
 	b.clock.Advance(time.Hour)
 	b.must(b.MoveStock(b.ctx, b.planner, b.stockedRings(), stockMovement(work.Recount, 9)))
 	b.must(b.VoidRecord(b.ctx, b.planner, done.Report.RecordIDs[0], "wrong valve"))
@@ -164,7 +164,7 @@ func TestStockKeepsARecountMadeAfterTheWork(t *testing.T) {
 func TestOutagesAndStockAreForTheirPlantsPlanners(t *testing.T) {
 	b := newOrderBench(t)
 	o := b.outage("2026-07-01", "2026-07-10")
-	b.complete(b.raiseFor(outageWornStem()), trgSet())
+	b.complete(b.raiseFor(outageWornStem()), orderRepacking())
 	rings, stranger := b.stockedRings(), b.actor(plant.Planner)
 	stranger.Role, stranger.Grants = "", []plant.Grant{{PlantID: b.plant("ТЭЦ").ID, Role: plant.Planner}}
 	for _, c := range []struct {

@@ -32,14 +32,9 @@ func newCompletion(file *tracker.OrderFile) *completion {
 		case *plant.GlandSet:
 			*fact = assess.SetToFit(&file.Valve, o.Seal)
 		}
-		fields := fact.Fields()
-		if kind.OfSeal() {
-			fields = o.Seal.FieldsOf(fact)
-		}
+		fields := work.WorkFields(o.Seal, fact)
 		for i := range fields {
-			field := &fields[i]
-			field.Name = inputName(kind, field.Name)
-			field.Required = field.Required || field.Name == "removal_reason" || field.Name == views.TighteningTorque
+			fields[i].Name = inputName(kind, fields[i].Name)
 		}
 		c.offered, c.fields[kind] = append(c.offered, plant.Record{Fact: fact}), fields
 	}

@@ -1,7 +1,6 @@
 package work
 
 import (
-	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -129,42 +128,4 @@ func (d *Desk) Cancel(o *Order, reason string) error {
 	o.State, o.CancelReason = Cancelled, reason
 	d.did(o, "cancelled", message.Text("reason", reason))
 	return nil
-}
-
-// RecordKinds lists what work on a seal may record.
-func RecordKinds(seal plant.Seal) []plant.RecordKind {
-	switch seal {
-	case plant.ValveSeat:
-		return []plant.RecordKind{plant.KindSeatTest}
-	case plant.PistonSeal:
-		return []plant.RecordKind{plant.KindSet, plant.KindMeasurement}
-	default:
-		return []plant.RecordKind{plant.KindTightening, plant.KindSet, plant.KindMeasurement}
-	}
-}
-
-// Validate finds what is missing from a report of work on a seal with these records.
-func (r *Report) Validate(seal plant.Seal, records []plant.Record) plant.Problems {
-	problems := plant.Check(r.Fields())
-	if !r.Isolated {
-		problems.Add("isolated", message.New("order.not_isolated"))
-	}
-	foreign := func(record plant.Record) bool { return !slices.Contains(RecordKinds(seal), record.Fact.Kind()) }
-	switch {
-	case len(records) > 0 && !slices.ContainsFunc(records, foreign):
-	case seal == plant.ValveSeat:
-		problems.Add("", message.New("order.no_seat_test"))
-	default:
-		problems.Add("", message.New("order.nothing_done"))
-	}
-	return problems
-}
-
-// Complete closes a pending order as done. The desk's records and assessment
-// must include the work. What that leaves to do goes on in a new order.
-func (d *Desk) Complete(o *Order, report Report) {
-	o.State, o.Report, o.Lapse = Done, report, ""
-	d.did(o, "done", message.Date("date", report.At.In(d.Plant.Zone())), message.Text("permit", report.Permit))
-	d.followWork(o)
-	d.carryOn(o, "remainder", d.stillNeeded(o))
 }
