@@ -49,10 +49,10 @@ func (f backupFlags) schedule(d *database) (s backup.Schedule, err error) {
 }
 
 // keeper returns the chore that makes and prunes the daily backups.
-func (f backupFlags) keeper(a *app, d *database, log *slog.Logger) (func(context.Context), error) {
+func (f backupFlags) keeper(a *app, d *database, log *slog.Logger) (chore, error) {
 	if f.BackupKeep == 0 {
 		a.note("cli.backup.off")
-		return func(context.Context) {}, nil
+		return noChore, nil
 	}
 	s, err := f.schedule(d)
 	if err != nil {
@@ -72,10 +72,7 @@ func (f backupFlags) keeper(a *app, d *database, log *slog.Logger) (func(context
 			if err != nil && ctx.Err() == nil {
 				log.Error("the round of backups failed and will be tried again", "error", err)
 			}
-			select {
-			case <-ctx.Done():
-			case <-time.After(pause):
-			}
+			wait(ctx, pause)
 		}
 	}, nil
 }

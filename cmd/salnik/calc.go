@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"strings"
-	"text/tabwriter"
 
 	"salnik/internal/calc"
 	"salnik/internal/message"
@@ -22,7 +21,7 @@ type calcCmd struct {
 }
 
 func (c *calcCmd) Run(a *app) error {
-	table := tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0)
+	table := a.table()
 	calculator, ok := calc.Find(c.Name)
 	switch {
 	case c.Name == "":
@@ -59,10 +58,8 @@ func (a *app) calculate(calculator calc.Calculator) error {
 	if problems == nil {
 		result, problems = calc.Run(in)
 	}
-	for _, problem := range problems {
-		_, _ = fmt.Fprintln(a.log, strings.TrimPrefix(problem.Field+": "+a.Say(problem.Message), ": "))
-	}
 	if problems != nil {
+		_, _ = fmt.Fprintln(a.log, a.explain(problems))
 		return message.Fail("cli.calc.refused", message.Text("name", calculator.Name))
 	}
 	answer, err := report.CalculationJSON(result, a.Printer)

@@ -86,7 +86,7 @@ func (d *database) close() error {
 
 // watcher returns the chore that restarts a private cluster if it dies, or lets
 // go of an existing server if it falls silent.
-func (d *database) watcher(log *slog.Logger) func(context.Context) {
+func (d *database) watcher(log *slog.Logger) chore {
 	return func(ctx context.Context) {
 		if d.cluster == nil {
 			d.db.Watch(ctx, func() { log.Error("PostgreSQL has fallen silent, and its connections are cut") })

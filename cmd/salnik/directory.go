@@ -1,7 +1,6 @@
 package main
 
 import (
-	"context"
 	"log/slog"
 	"time"
 
@@ -16,24 +15,14 @@ type directoryFlags struct {
 }
 
 // follower returns the chore that keeps users in line with the directory.
-func (f directoryFlags) follower(d *database, log *slog.Logger) (func(context.Context), error) {
+func (f directoryFlags) follower(d *database, log *slog.Logger) (chore, error) {
 	if f.LDAP == "" {
-		return func(context.Context) {}, nil
+		return noChore, nil
 	}
 	people, err := directory.Load(f.LDAP)
 	if err != nil {
 		return nil, err
 	}
 	d.UseDirectory(people)
-	return func(ctx context.Context) {
-		for ctx.Err() == nil {
-			if err := d.SyncDirectory(ctx); err != nil && ctx.Err() == nil {
-				log.Error("the directory could not be read and will be tried again", "error", err)
-			}
-			select {
-			case <-ctx.Done():
-			case <-time.After(syncDirectoryEvery):
-			}
-		}
-	}, nil
+	return every(syncDirectoryEvery, log, "the directory could not be read and will be tried again", d.SyncDirectory), nil
 }

@@ -2,7 +2,6 @@ package main
 
 import (
 	"fmt"
-	"text/tabwriter"
 
 	"github.com/alecthomas/kong"
 
@@ -21,7 +20,7 @@ func (a *app) help(c *kong.Context) error {
 	if selected := c.Selected(); selected != nil {
 		node, about, summary = selected, selected.Help, selected.Summary()
 	}
-	w := tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0)
+	w := a.table()
 	heading := func(id string) { _, _ = fmt.Fprintf(w, "\n%s\n", a.T(id)) }
 	row := func(name, id string) { _, _ = fmt.Fprintf(w, "  %s\t%s\n", name, a.T(id)) }
 

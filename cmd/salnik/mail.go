@@ -35,9 +35,9 @@ type mailFlags struct {
 }
 
 // postman returns the chore that writes and sends letters.
-func (f mailFlags) postman(a *app, d *database, baseURL string, log *slog.Logger) (func(context.Context), error) {
+func (f mailFlags) postman(a *app, d *database, baseURL string, log *slog.Logger) (chore, error) {
 	if f == (mailFlags{}) {
-		return func(context.Context) {}, nil
+		return noChore, nil
 	}
 	server, err := f.smtpServer(a.getenv(smtpPasswordVariable))
 	if err != nil {
@@ -51,17 +51,9 @@ func (f mailFlags) postman(a *app, d *database, baseURL string, log *slog.Logger
 		}
 		return err
 	}
-	return func(ctx context.Context) {
-		for ctx.Err() == nil {
-			if err := errors.Join(d.WriteLetters(ctx, baseURL), d.DeliverLetters(ctx, send)); err != nil && ctx.Err() == nil {
-				log.Error("the mail round failed and will be tried again", "error", err)
-			}
-			select {
-			case <-ctx.Done():
-			case <-time.After(postEvery):
-			}
-		}
-	}, nil
+	return every(postEvery, log, "the mail round failed and will be tried again", func(ctx context.Context) error {
+		return errors.Join(d.WriteLetters(ctx, baseURL), d.DeliverLetters(ctx, send))
+	}), nil
 }
 
 func (f mailFlags) smtpServer(password string) (*mail.Server, error) {

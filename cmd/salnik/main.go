@@ -11,6 +11,7 @@ import (
 	"os/signal"
 	"strings"
 	"syscall"
+	"text/tabwriter"
 
 	"github.com/alecthomas/kong"
 
@@ -51,6 +52,9 @@ func (a *app) say(id string, args ...message.Arg) { _, _ = fmt.Fprintln(a.out, a
 
 // note writes a line of progress, or a failure.
 func (a *app) note(id string, args ...message.Arg) { _, _ = fmt.Fprintln(a.log, a.T(id, args...)) }
+
+// table lines up the tab-separated columns of the result, once flushed.
+func (a *app) table() *tabwriter.Writer { return tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0) }
 
 // The exit codes.
 const (

@@ -8,7 +8,6 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"text/tabwriter"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -112,7 +111,7 @@ func (c *serveCmd) runOn(ctx context.Context, a *app, d *database, listener net.
 	})
 	handler.Pre(observe.Requests(log, metrics))
 	api.Mount(handler, api.Config{Tracker: d.Tracker, Log: log})
-	return serve(ctx, listener, handler, log, func(ctx context.Context) { sweep(ctx, d.Tracker, log) }, post, follow, keep, d.watcher(log), publish)
+	return serve(ctx, listener, handler, log, d.sweeper(log), post, follow, keep, d.watcher(log), publish)
 }
 
 var errDemoExposed = message.Fail("cli.serve.demo_loopback")
@@ -141,7 +140,7 @@ func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string,
 	}
 	if c.Demo {
 		a.say("cli.serve.demo")
-		w := tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0)
+		w := a.table()
 		_, _ = fmt.Fprintf(w, "  %s\t%s\t%s\n", a.T("field.role"), a.T("field.login"), a.T("field.password"))
 		for _, l := range logins {
 			_, _ = fmt.Fprintf(w, "  %s\t%s\t%s\n", a.T("role."+string(l.Role)), l.Login, l.Password)
@@ -155,7 +154,7 @@ func (c *serveCmd) welcome(ctx context.Context, a *app, d *database, url string,
 }
 
 // serve answers requests and runs the chores until ctx ends, then lets requests finish.
-func serve(ctx context.Context, listener net.Listener, handler http.Handler, log *slog.Logger, chores ...func(context.Context)) error {
+func serve(ctx context.Context, listener net.Listener, handler http.Handler, log *slog.Logger, chores ...chore) error {
 	server := &http.Server{
 		Handler: handler, ErrorLog: slog.NewLogLogger(log.Handler(), slog.LevelWarn),
 		ReadHeaderTimeout: 10 * time.Second, ReadTimeout: time.Minute, WriteTimeout: web.MaxRequestTime, IdleTimeout: 2 * time.Minute,
@@ -167,9 +166,9 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 		}
 		return nil
 	})
-	for _, chore := range chores {
+	for _, do := range chores {
 		group.Go(func() error {
-			chore(ctx)
+			do(ctx)
 			return nil
 		})
 	}
@@ -185,17 +184,16 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 	return group.Wait()
 }
 
-func sweep(ctx context.Context, t *tracker.Tracker, log *slog.Logger) {
-	ticker := time.NewTicker(sweepEvery)
-	defer ticker.Stop()
-	for {
-		select {
-		case <-ctx.Done():
-			return
-		case <-ticker.C:
-		}
-		if _, err := t.Sweep(ctx); err != nil && ctx.Err() == nil {
-			log.Error("the sweep failed and will be tried again", "error", err)
+// sweeper returns the chore that refreshes assessments. It starts with a pause,
+// since welcome has just swept.
+func (d *database) sweeper(log *slog.Logger) chore {
+	sweep := every(sweepEvery, log, "the sweep failed and will be tried again", func(ctx context.Context) error {
+		_, err := d.Sweep(ctx)
+		return err
+	})
+	return func(ctx context.Context) {
+		if wait(ctx, sweepEvery) {
+			sweep(ctx)
 		}
 	}
 }

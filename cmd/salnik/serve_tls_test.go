@@ -1,43 +1,23 @@
 package main
 
 import (
-	"crypto/ecdsa"
-	"crypto/elliptic"
-	"crypto/rand"
 	"crypto/tls"
 	"crypto/x509"
-	"encoding/pem"
-	"net"
 	"net/http"
-	"os"
 	"path/filepath"
 	"strings"
 	"testing"
-	"time"
+
+	"salnik/internal/certtest"
 )
 
-// certificate writes a new one for 127.0.0.1 and its key, and returns a pool that trusts it.
+// certificate writes a new one and its key, and returns a pool that trusts it.
 func certificate(t *testing.T) (certFile, keyFile string, trusted *x509.CertPool) {
 	t.Helper()
-	must := func(err error) {
-		if err != nil {
-			t.Fatal(err)
-		}
-	}
-	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	must(err)
-	template := &x509.Certificate{NotAfter: time.Now().Add(time.Hour), IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}}
-	certDER, err := x509.CreateCertificate(rand.Reader, template, template, key.Public(), key)
-	must(err)
-	keyDER, err := x509.MarshalPKCS8PrivateKey(key)
-	must(err)
-	certFile, keyFile = filepath.Join(t.TempDir(), "salnik.crt"), filepath.Join(t.TempDir(), "salnik.key")
-	certPEM := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certDER})
-	must(os.WriteFile(certFile, certPEM, 0o600))
-	must(os.WriteFile(keyFile, pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: keyDER}), 0o600))
-	trusted = x509.NewCertPool()
-	trusted.AppendCertsFromPEM(certPEM)
-	return certFile, keyFile, trusted
+	c, dir := certtest.New(t), t.TempDir()
+	certFile, keyFile = filepath.Join(dir, "salnik.crt"), filepath.Join(dir, "salnik.key")
+	c.Save(t, certFile, keyFile)
+	return certFile, keyFile, c.Roots
 }
 
 func (b binary) testTLS(t *testing.T) {

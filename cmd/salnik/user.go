@@ -6,7 +6,6 @@ import (
 	"fmt"
 	"slices"
 	"strings"
-	"text/tabwriter"
 
 	"salnik/internal/auth"
 	"salnik/internal/message"
@@ -34,7 +33,7 @@ func (c *userListCmd) Run(ctx context.Context, a *app) error {
 		if err != nil {
 			return err
 		}
-		w := tabwriter.NewWriter(a.out, 0, 0, 3, ' ', 0)
+		w := a.table()
 		_, _ = fmt.Fprintf(w, "%s\t%s\t%s\n", a.T("field.login"), a.T("field.full_name"), a.T("field.role"))
 		for _, u := range users {
 			var notes []string

@@ -12,11 +12,8 @@ var purposes = map[string]plant.Purpose{
 	"torque.first_year":   plant.LoadCheck,
 }
 
-// NextPurpose is why the gland would be tightened now: the answer to the most
+// NextPurposeOf is why a seal would be tightened now: the answer to the most
 // urgent finding that asks for a tightening.
-func (a *Assessment) NextPurpose() plant.Purpose { return a.NextPurposeOf(plant.StemGland) }
-
-// NextPurposeOf is NextPurpose for any seal.
 func (a *Assessment) NextPurposeOf(seal plant.Seal) plant.Purpose {
 	for _, f := range a.FindingsOf(seal) {
 		if purpose, ok := purposes[f.Code]; ok {

@@ -38,16 +38,11 @@ type Forecast struct {
 	Obstacle Obstacle         `json:"obstacle,omitempty"`
 }
 
-// Predict forecasts for the running sets among spells, from the lives of all of
-// them. A failed set is replaced at once by its like. One that reaches the end
-// of its calendar life stays in until the date, as it waits for an outage.
-func Predict(spells []*Spell, by Factor, now, until time.Time) Forecast {
-	return PredictFrom(spells, spells, by, now, until)
-}
-
-// PredictFrom is Predict with the lives learnt from history, so that one unit's
-// forecast can draw on the whole plant's experience.
-func PredictFrom(history, spells []*Spell, by Factor, now, until time.Time) Forecast {
+// Predict forecasts for the running sets among spells, with the lives learnt from
+// history, so that one unit's forecast can draw on the whole plant's experience.
+// A failed set is replaced at once by its like. One that reaches the end of its
+// calendar life stays in until the date, as it waits for an outage.
+func Predict(history, spells []*Spell, by Factor, now, until time.Time) Forecast {
 	running := slices.DeleteFunc(slices.Clone(spells), func(s *Spell) bool { return s.Ended != nil })
 	var f Forecast
 	models := f.fitMaterials(history, running, now, daysBetween(now, until))

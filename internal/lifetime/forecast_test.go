@@ -19,7 +19,7 @@ func TestForecastCoversWhatThenHappens(t *testing.T) {
 		var runs, hits, expected, happened float64
 		for range 300 {
 			spells, later := fleet(r, c.seals, c.shape, c.now, c.until)
-			if f := lifetime.Predict(spells, lifetime.ByMaterial, day(c.now), day(c.until)).Total.Failures; f != nil {
+			if f := lifetime.Predict(spells, spells, lifetime.ByMaterial, day(c.now), day(c.until)).Total.Failures; f != nil {
 				runs, expected, happened = runs+1, expected+f.Expected, happened+float64(later)
 				if f.Low <= later && later <= f.High {
 					hits++
@@ -48,7 +48,7 @@ func TestForecastCountsSuccessorsAndKeepsCalendarLifeApart(t *testing.T) {
 	due := &lifetime.Spell{Installed: day(9000), LifeEnds: new(day(12000)), Material: plant.TRGRings, RingOuterMM: 52, RingInnerMM: 36}
 	other := &lifetime.Spell{Installed: day(9990), LifeEnds: new(day(12001)), Material: plant.AGI}
 	running := append(slices.Repeat([]*lifetime.Spell{due}, 10), other)
-	f := lifetime.PredictFrom(exponential(), running, lifetime.ByRingSize, day(10000), day(12000))
+	f := lifetime.Predict(exponential(), running, lifetime.ByRingSize, day(10000), day(12000))
 	// At a constant rate, failures are Poisson whatever the age: 2 for each seal.
 	sized := f.Groups[1]
 	near(t, "failures", sized.Failures.Expected, 20, 0.002)
@@ -58,12 +58,12 @@ func TestForecastCountsSuccessorsAndKeepsCalendarLifeApart(t *testing.T) {
 		!slices.Equal(f.Pooled, []plant.Material{plant.AGI}) {
 		t.Errorf("got %+v, %+v", f, sized.Failures)
 	}
-	if !reflect.DeepEqual(f, lifetime.PredictFrom(exponential(), running, lifetime.ByRingSize, day(10000), day(12000))) {
+	if !reflect.DeepEqual(f, lifetime.Predict(exponential(), running, lifetime.ByRingSize, day(10000), day(12000))) {
 		t.Error("a second forecast differs")
 	}
-	past := lifetime.PredictFrom(exponential(), running, lifetime.ByRingSize, day(10000), day(9999))
-	far := lifetime.PredictFrom(exponential(), running, lifetime.ByRingSize, day(10000), day(90000))
-	unfitted := lifetime.Predict(running, lifetime.ByRingSize, day(10000), day(12000))
+	past := lifetime.Predict(exponential(), running, lifetime.ByRingSize, day(10000), day(9999))
+	far := lifetime.Predict(exponential(), running, lifetime.ByRingSize, day(10000), day(90000))
+	unfitted := lifetime.Predict(running, running, lifetime.ByRingSize, day(10000), day(12000))
 	if *past.Total.Failures != (lifetime.Count{}) || far.Obstacle != lifetime.TooFar ||
 		unfitted.Obstacle != lifetime.TooFewFailures || unfitted.Total.Failures != nil || unfitted.Total.LifeEnds != 10 {
 		t.Errorf("got %+v, %+v and %+v", past, far, unfitted)
@@ -80,7 +80,7 @@ func TestOddSpellsGiveFiniteAnswers(t *testing.T) {
 				spells[i].Ended, spells[i].LeakFound, spells[i].Outcome = new(day(0)), new(day(0)), lifetime.Failure
 			}
 		}
-		f := lifetime.Predict(spells, lifetime.BySupplier, day(0), day(odd[r.IntN(len(odd))]))
+		f := lifetime.Predict(spells, spells, lifetime.BySupplier, day(0), day(odd[r.IntN(len(odd))]))
 		finite(t, []any{lifetime.Analyse(spells, day(0)), lifetime.Compare(spells, lifetime.BySupplier, day(0)), f})
 	}
 }
@@ -91,7 +91,7 @@ func Benchmark300000Spells(b *testing.B) {
 	for name, run := range map[string]func(){
 		"Analyse": func() { lifetime.Analyse(spells, day(3300)) },
 		"Compare": func() { lifetime.Compare(spells, lifetime.BySupplier, day(3300)) },
-		"Predict": func() { lifetime.Predict(spells, lifetime.ByRingSize, day(3300), day(3665)) },
+		"Predict": func() { lifetime.Predict(spells, spells, lifetime.ByRingSize, day(3300), day(3665)) },
 	} {
 		b.Run(name, func(b *testing.B) {
 			for b.Loop() {

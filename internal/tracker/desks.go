@@ -48,7 +48,7 @@ func (d *desks) save(ctx context.Context, tx store.Tx) (err error) {
 	var events []work.Event
 	var revisions []plant.Revision
 	// Taking the plants' numbers in one order keeps two planners from deadlock.
-	byPlant := func(a, b *work.Desk) int { return slices.Compare(a.Plant.ID[:], b.Plant.ID[:]) }
+	byPlant := func(a, b *work.Desk) int { return compareIDs(a.Plant.ID, b.Plant.ID) }
 	for _, desk := range slices.SortedStableFunc(slices.Values(d.used), byPlant) {
 		events = append(events, desk.Events...)
 		for _, o := range desk.Orders {

@@ -1,15 +1,10 @@
 package tracker
 
 import (
-	"cmp"
 	"context"
 	"slices"
 	"time"
 
-	"github.com/google/uuid"
-
-	"salnik/internal/message"
-	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
@@ -85,70 +80,4 @@ func (t *Tracker) OrderBoard(ctx context.Context, actor Actor, filter OrderFilte
 		board.Places, err = loadPlaces(ctx, tx)
 		return board, err
 	})
-}
-
-// RaiseFiltered is RaiseOrders for the valves that a filter picks, at the plants
-// where the actor may raise any. Only valves that lack an order count towards the limit.
-func (t *Tracker) RaiseFiltered(ctx context.Context, actor Actor, filter ValveFilter, assigneeID *uuid.UUID) (Raised, error) {
-	found, err := read(ctx, t, actor, Maintain, func(tx store.Tx) (Jobs, error) { return loadJobs(ctx, tx, Selection{Valves: filter}) })
-	if err != nil {
-		return Raised{}, err
-	}
-	var ids []uuid.UUID
-	for i := range found.Jobs {
-		if job := &found.Jobs[i]; job.Order == nil {
-			ids = append(ids, job.Valve.ID)
-		}
-	}
-	return t.RaiseOrders(ctx, actor, slices.Compact(ids), assigneeID)
-}
-
-// AssignOrders gives orders to one user, or to nobody. If any of them has been
-// changed or closed since its reader saw it, it changes none.
-func (t *Tracker) AssignOrders(ctx context.Context, actor Actor, refs []OrderRef, assigneeID *uuid.UUID) error {
-	if len(refs) > MaxSelection {
-		return tooMany(MaxSelection)
-	}
-	ids, seen := []uuid.UUID{}, map[uuid.UUID]int{}
-	for _, ref := range refs {
-		ids, seen[ref.ID] = append(ids, ref.ID), ref.Version
-	}
-	return t.write(ctx, actor, Maintain, func(tx store.Tx) error {
-		assignee, err := store.OrZero(tx.Account(ctx, *cmp.Or(assigneeID, &uuid.Nil)))
-		if err != nil {
-			return err
-		}
-		found, err := tx.ListOrders(ctx, OrderFilter{IDs: ids}, Order{}, 0, len(ids))
-		if err != nil {
-			return err
-		}
-		if len(found) < len(seen) {
-			return ErrNotFound
-		}
-		valveIDs := make([]uuid.UUID, len(found))
-		for i := range found {
-			valveIDs[i] = found[i].Valve.ID
-		}
-		return t.atDesks(ctx, tx, actor, valveIDs, func(d *work.Desk) error {
-			for _, o := range d.Orders {
-				version, chosen := seen[o.ID]
-				plan := o.Plan
-				if plan.AssigneeID = assigneeID; !chosen || plan.Same(o.Plan) {
-					continue
-				}
-				if !o.IsPending() || o.Version != version {
-					return message.Fail("bulk.stale", message.Count("number", o.Number))
-				}
-				if err := assign(d, o, plan, assignee.User); err != nil {
-					return err
-				}
-			}
-			return nil
-		})
-	})
-}
-
-// AssigneesOf returns those of users who may be given o.
-func AssigneesOf(o *work.Order, users []plant.User) []plant.User {
-	return slices.DeleteFunc(slices.Clone(users), func(u plant.User) bool { return !canBeAssigned(u, o.PlantID) })
 }

@@ -1,11 +1,11 @@
 package tracker
 
 import (
-	"cmp"
 	"context"
 
 	"github.com/google/uuid"
 
+	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
@@ -56,12 +56,12 @@ func lockOrder(ctx context.Context, tx store.Tx, id uuid.UUID) (work.Order, erro
 // PlanOrder changes who is to do an order, and when.
 func (t *Tracker) PlanOrder(ctx context.Context, actor Actor, ref OrderRef, plan work.Plan) error {
 	return t.write(ctx, actor, Maintain, func(tx store.Tx) error {
-		assignee, err := store.OrZero(tx.Account(ctx, *cmp.Or(plan.AssigneeID, &uuid.Nil)))
+		assignee, err := loadAssignee(ctx, tx, plan.AssigneeID)
 		if err != nil {
 			return err
 		}
 		return t.decide(ctx, tx, actor, ref, func(o *work.Order) bool { return o.Plan.Same(plan) },
-			func(d *work.Desk, o *work.Order) error { return assign(d, o, plan, assignee.User) })
+			func(d *work.Desk, o *work.Order) error { return assign(d, o, plan, assignee) })
 	})
 }
 
@@ -113,5 +113,50 @@ func (t *Tracker) CancelOrder(ctx context.Context, actor Actor, ref OrderRef, re
 	return t.write(ctx, actor, Maintain, func(tx store.Tx) error {
 		return t.decide(ctx, tx, actor, ref, func(o *work.Order) bool { return o.State == work.Cancelled && o.CancelReason == reason },
 			func(d *work.Desk, o *work.Order) error { return d.Cancel(o, reason) })
+	})
+}
+
+// AssignOrders gives orders to one user, or to nobody. If any of them has been
+// changed or closed since its reader saw it, it changes none.
+func (t *Tracker) AssignOrders(ctx context.Context, actor Actor, refs []OrderRef, assigneeID *uuid.UUID) error {
+	if len(refs) > MaxSelection {
+		return tooMany(MaxSelection)
+	}
+	ids, seen := []uuid.UUID{}, map[uuid.UUID]int{}
+	for _, ref := range refs {
+		ids, seen[ref.ID] = append(ids, ref.ID), ref.Version
+	}
+	return t.write(ctx, actor, Maintain, func(tx store.Tx) error {
+		assignee, err := loadAssignee(ctx, tx, assigneeID)
+		if err != nil {
+			return err
+		}
+		found, err := tx.ListOrders(ctx, OrderFilter{IDs: ids}, Order{}, 0, len(ids))
+		if err != nil {
+			return err
+		}
+		if len(found) < len(seen) {
+			return ErrNotFound
+		}
+		valveIDs := make([]uuid.UUID, len(found))
+		for i := range found {
+			valveIDs[i] = found[i].Valve.ID
+		}
+		return t.atDesks(ctx, tx, actor, valveIDs, func(d *work.Desk) error {
+			for _, o := range d.Orders {
+				version, chosen := seen[o.ID]
+				plan := o.Plan
+				if plan.AssigneeID = assigneeID; !chosen || plan.Same(o.Plan) {
+					continue
+				}
+				if !o.IsPending() || o.Version != version {
+					return message.Fail("bulk.stale", message.Count("number", o.Number))
+				}
+				if err := assign(d, o, plan, assignee); err != nil {
+					return err
+				}
+			}
+			return nil
+		})
 	})
 }

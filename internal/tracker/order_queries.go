@@ -31,22 +31,6 @@ type OrderList struct {
 	Places Places
 }
 
-// ListOrders returns one page of the orders that the filter picks.
-func (t *Tracker) ListOrders(ctx context.Context, actor Actor, filter OrderFilter, order Order, page int) (OrderList, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (list OrderList, err error) {
-		total, err := tx.CountOrders(ctx, filter)
-		if err != nil {
-			return list, err
-		}
-		list.Page = newPage(page, ordersPerPage, total)
-		if list.Orders, err = tx.ListOrders(ctx, filter, order, list.Page.Offset(), ordersPerPage); err != nil {
-			return list, err
-		}
-		list.Places, err = loadPlaces(ctx, tx)
-		return list, err
-	})
-}
-
 // OrderFile is all that there is to know of one order.
 type OrderFile struct {
 	ListedOrder
@@ -92,19 +76,5 @@ func (t *Tracker) OrderFile(ctx context.Context, actor Actor, id uuid.UUID) (Ord
 		today := file.Plant.DayOf(t.Now())
 		file.Outages = slices.DeleteFunc(file.Outages, func(o work.Outage) bool { return !o.Covers(&file.Valve) || o.EndsOn.Before(today) })
 		return file, err
-	})
-}
-
-// Assignees returns the users who may be given work at some plant that the actor sees.
-func (t *Tracker) Assignees(ctx context.Context, actor Actor) ([]plant.User, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) ([]plant.User, error) {
-		plants, err := tx.Plants(ctx)
-		if err != nil {
-			return nil, err
-		}
-		users, err := tx.Users(ctx)
-		return slices.DeleteFunc(users, func(u plant.User) bool {
-			return !slices.ContainsFunc(plants, func(p plant.Plant) bool { return canBeAssigned(u, p.ID) })
-		}), err
 	})
 }

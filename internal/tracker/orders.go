@@ -1,14 +1,12 @@
 package tracker
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/google/uuid"
 
 	"salnik/internal/message"
-	"salnik/internal/plant"
 	"salnik/internal/store"
 	"salnik/internal/work"
 )
@@ -32,7 +30,7 @@ func (t *Tracker) RaiseOrders(ctx context.Context, actor Actor, valveIDs []uuid.
 		return raised, tooMany(MaxSelection)
 	}
 	err := t.write(ctx, actor, Maintain, func(tx store.Tx) error {
-		assignee, err := store.OrZero(tx.Account(ctx, *cmp.Or(assigneeID, &uuid.Nil)))
+		assignee, err := loadAssignee(ctx, tx, assigneeID)
 		if err != nil {
 			return err
 		}
@@ -46,7 +44,7 @@ func (t *Tracker) RaiseOrders(ctx context.Context, actor Actor, valveIDs []uuid.
 					raised.Existing = append(raised.Existing, o.ID)
 				default:
 					raised.New = append(raised.New, o.ID)
-					if err := assign(d, o, work.Plan{AssigneeID: assigneeID}, assignee.User); err != nil {
+					if err := assign(d, o, work.Plan{AssigneeID: assigneeID}, assignee); err != nil {
 						return err
 					}
 				}
@@ -57,13 +55,18 @@ func (t *Tracker) RaiseOrders(ctx context.Context, actor Actor, valveIDs []uuid.
 	return raised, err
 }
 
-// canBeAssigned reports whether u may be given work at a plant.
-func canBeAssigned(u plant.User, plantID uuid.UUID) bool { return Actor{u}.At(plantID).Can(Observe) }
-
-func assign(d *work.Desk, o *work.Order, plan work.Plan, assignee plant.User) error {
-	kept := o.Plan.AssigneeID != nil && *o.Plan.AssigneeID == assignee.ID
-	if plan.AssigneeID != nil && !kept && !canBeAssigned(assignee, o.PlantID) {
-		return plant.Refuse("assignee", "order.bad_assignee")
+// RaiseFiltered is RaiseOrders for the valves that a filter picks, at the plants
+// where the actor may raise any. Only valves that lack an order count towards the limit.
+func (t *Tracker) RaiseFiltered(ctx context.Context, actor Actor, filter ValveFilter, assigneeID *uuid.UUID) (Raised, error) {
+	found, err := read(ctx, t, actor, Maintain, func(tx store.Tx) (Jobs, error) { return loadJobs(ctx, tx, Selection{Valves: filter}) })
+	if err != nil {
+		return Raised{}, err
 	}
-	return d.Assign(o, plan, assignee.Name)
+	var ids []uuid.UUID
+	for i := range found.Jobs {
+		if job := &found.Jobs[i]; job.Order == nil {
+			ids = append(ids, job.Valve.ID)
+		}
+	}
+	return t.RaiseOrders(ctx, actor, slices.Compact(ids), assigneeID)
 }

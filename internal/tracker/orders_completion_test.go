@@ -104,7 +104,7 @@ func TestACompletionSentTwiceIsStoredOnce(t *testing.T) {
 		return b.CompleteOrder(b.ctx, b.planner, ref, c)
 	}
 	b.clock.Advance(time.Hour)
-	for _, err := range orderRace(3, func(int) error { return send(func(*tracker.Completion) {}) }) {
+	for _, err := range atOnce(3, func(int) error { return send(func(*tracker.Completion) {}) }) {
 		b.must(err)
 	}
 	for _, edit := range []func(*tracker.Completion){

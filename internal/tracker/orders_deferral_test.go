@@ -111,7 +111,8 @@ func TestADeferredValveStaysOnTheWorklist(t *testing.T) {
 	b := newOrderBench(t)
 	o := b.raiseFor(orderJet())
 	b.must(b.DeferOrder(b.ctx, b.planner, b.ref(o), b.outage("2026-07-01", "2026-07-20").ID, orderDeferral(), true))
-	all, err := b.Jobs(b.ctx, b.planner, tracker.Selection{})
+	papers, err := b.JobPapers(b.ctx, b.planner, tracker.Selection{})
+	all := papers.Jobs
 	b.must(err)
 	if len(all.Jobs) != 1 || all.Jobs[0].Order.ID != o.ID || all.Jobs[0].Tasks[0].Urgency != assess.Now {
 		t.Errorf("the work is %+v", all.Jobs)

@@ -3,7 +3,6 @@ package tracker_test
 import (
 	"fmt"
 	"slices"
-	"sync"
 	"testing"
 	"time"
 
@@ -20,17 +19,6 @@ func orderJet() *plant.Inspection { return &plant.Inspection{State: plant.Jet} }
 
 // orderWornStem is 0.4 mm under 36, where IT11 is 0.16: work for an outage.
 func orderWornStem() *plant.Measurement { return &plant.Measurement{StemMM: new(35.6)} }
-
-// orderRace runs f at once for each of n people, and returns their errors.
-func orderRace(n int, f func(i int) error) []error {
-	errs := make([]error, n)
-	var all sync.WaitGroup
-	for i := range n {
-		all.Go(func() { errs[i] = f(i) })
-	}
-	all.Wait()
-	return errs
-}
 
 func TestThreeLeakingReadingsGiveOneOrder(t *testing.T) {
 	b := newOrderBench(t)
@@ -63,7 +51,7 @@ func TestPlannersClickingTogetherGetOneOrderEachValveAndNoGaps(t *testing.T) {
 	b.wantProblem(err, "assignee", "order.bad_assignee")
 
 	made := make([]int, 6)
-	for _, err := range orderRace(len(made), func(i int) error {
+	for _, err := range atOnce(len(made), func(i int) error {
 		raised, err := b.RaiseOrders(b.ctx, b.planner, append([]uuid.UUID{b.v.ID}, ids[i%3*3:i%3*3+6]...), nil)
 		made[i] = len(raised.New)
 		return err
@@ -214,7 +202,7 @@ func TestTwoPlannersNeverOverwriteEachOthersOrder(t *testing.T) {
 	o := b.raiseFor(leaking(5))
 	seen := b.ref(o)
 	crews := []string{"Бригада 1", "Бригада 2"}
-	errs := orderRace(2, func(i int) error { return b.PlanOrder(b.ctx, b.planner, seen, work.Plan{Crew: crews[i]}) })
+	errs := atOnce(2, func(i int) error { return b.PlanOrder(b.ctx, b.planner, seen, work.Plan{Crew: crews[i]}) })
 	winner := slices.Index(crews, b.order(o.ID).Plan.Crew)
 	b.must(errs[winner])
 	b.wantError(errs[1-winner], tracker.ErrEditedMeanwhile)

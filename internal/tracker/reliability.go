@@ -6,13 +6,9 @@ import (
 	"slices"
 	"time"
 
-	"github.com/google/uuid"
-
 	"salnik/internal/lifetime"
-	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/store"
-	"salnik/internal/work"
 )
 
 const (
@@ -22,34 +18,6 @@ const (
 	BadUntilID      = "reliability.bad_until"
 	lifeGroupsAPage = 20
 )
-
-// ReliabilityQuery picks the sets and the questions. Its zero value is a fair default.
-type ReliabilityQuery struct {
-	// Place is the id of a plant or of a unit, or zero for all.
-	Place uuid.UUID
-	// By is what lives are compared by: the supplier, unless given.
-	By lifetime.Factor
-	// Material narrows the comparison, so that like is compared with like.
-	Material plant.Material
-	// Until is the day before which repackings are forecast. Unless given, it is
-	// the start of a unit's next outage, or else a year ahead.
-	Until time.Time
-}
-
-// LifeScope is a query with its defaults filled in.
-type LifeScope struct {
-	ReliabilityQuery
-	Places Places
-	// Today is the day of the analysis, at the plant.
-	Today time.Time
-	// Outages are those ahead at the place. Outage is the unit's own that starts on Until, if one does.
-	Outages []work.Outage
-	Outage  *work.Outage
-
-	// plantID is the place's plant, and until the moment at which Until begins there.
-	plantID uuid.UUID
-	until   time.Time
-}
 
 // Reliability is the life analysis of stem glands' sets. Its slices are shared: do not change them.
 type Reliability struct {
@@ -66,64 +34,6 @@ type Reliability struct {
 // GroupsPage is one page of the comparison's groups.
 func (r *Reliability) GroupsPage(number int) (Page, []lifetime.GroupLife) {
 	return cutPage(r.Comparison.Groups, number, lifeGroupsAPage)
-}
-
-// loadLifeScope reads the calendar of the place's plant or, for all plants, of the first.
-func loadLifeScope(ctx context.Context, tx store.Tx, q ReliabilityQuery, today func(*plant.Plant) time.Time) (s LifeScope, err error) {
-	s.ReliabilityQuery, s.plantID = q, q.Place
-	if s.By = cmp.Or(q.By, lifetime.BySupplier); s.By == lifetime.ByMaterial {
-		s.Material = ""
-	}
-	if s.Places, err = loadPlaces(ctx, tx); err != nil {
-		return s, err
-	}
-	if unit := s.Places.Unit(q.Place); unit != nil {
-		s.plantID = unit.PlantID
-	}
-	home := s.Places.Plant(s.plantID)
-	switch {
-	case home != nil:
-	case q.Place != uuid.Nil:
-		return s, ErrNotFound
-	case len(s.Places.Plants) > 0:
-		home = &s.Places.Plants[0]
-	default:
-		home = &plant.Plant{TimeZone: "UTC"}
-	}
-	s.Today = today(home)
-	last := s.Today.AddDate(MaxForecastYears, 0, 0)
-	if s.Outages, err = tx.Outages(ctx); err != nil {
-		return s, err
-	}
-	s.Outages = slices.DeleteFunc(s.Outages, func(o work.Outage) bool {
-		return o.PhaseOn(s.Today) != work.Ahead || o.StartsOn.After(last) || !slices.Contains([]uuid.UUID{uuid.Nil, o.PlantID, o.UnitID}, q.Place)
-	})
-	if at := slices.IndexFunc(s.Outages, func(o work.Outage) bool {
-		return o.UnitID == q.Place && (q.Until.IsZero() || q.Until.Equal(*o.StartsOn))
-	}); at >= 0 {
-		s.Outage, s.Until = &s.Outages[at], *s.Outages[at].StartsOn
-	} else if q.Until.IsZero() {
-		s.Until = s.Today.AddDate(1, 0, 0)
-	}
-	if !s.Until.After(s.Today) || s.Until.After(last) {
-		return s, message.Fail(BadUntilID, message.Date("from", s.Today.AddDate(0, 0, 1)), message.Date("to", last))
-	}
-	s.until = dayBegins(s.Until, home)
-	return s, nil
-}
-
-func dayBegins(day time.Time, p *plant.Plant) time.Time {
-	return time.Date(day.Year(), day.Month(), day.Day(), 0, 0, 0, 0, p.Zone())
-}
-
-// loadLife returns the scope, and the spells of its whole plant.
-func loadLife(ctx context.Context, tx store.Tx, q ReliabilityQuery, now time.Time) (LifeScope, spellBody, error) {
-	scope, err := loadLifeScope(ctx, tx, q, func(p *plant.Plant) time.Time { return p.DayOf(now) })
-	if err != nil {
-		return scope, nil, err
-	}
-	body, err := loadSpells(ctx, tx, scope.plantID)
-	return scope, body, err
 }
 
 // Reliability analyses the stored spells as they stand now. It reads no histories.
@@ -166,7 +76,7 @@ func (t *Tracker) ReliabilityAsOf(ctx context.Context, actor Actor, day time.Tim
 				return nil, err
 			}
 			if err := eachHistory(ctx, tx, ids, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
-				for _, s := range stemSpells(v, records, p, dayBegins(day.AddDate(0, 0, 1), p).Add(-1)) {
+				for _, s := range stemSpells(v, records, p, p.EndOf(day).Add(-1)) {
 					s.ToWallClock(p.Zone())
 					spells = append(spells, s)
 				}
@@ -210,7 +120,7 @@ func rankedComparison(spells []*lifetime.Spell, by lifetime.Factor, now time.Tim
 }
 
 func rankedForecast(history, spells []*lifetime.Spell, now, until time.Time) lifetime.Forecast {
-	f := lifetime.PredictFrom(history, spells, lifetime.ByRingSize, now, until)
+	f := lifetime.Predict(history, spells, lifetime.ByRingSize, now, until)
 	need := func(d lifetime.Demand) float64 {
 		if d.Repackings == nil {
 			return float64(d.LifeEnds)

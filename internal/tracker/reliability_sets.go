@@ -88,7 +88,7 @@ func (list *SetList) pick(ctx context.Context, tx store.Tx, f SetFilter, now tim
 		if order := b.Installed.Compare(a.Installed); order != 0 {
 			return order
 		}
-		return slices.Compare(a.SetID[:], b.SetID[:])
+		return compareIDs(a.SetID, b.SetID)
 	})
 	return picked, now, nil
 }

@@ -42,8 +42,8 @@ type RouteList struct {
 }
 
 func pageOfRoutes(routes []ListedRoute, places Places, number int) RouteList {
-	page := newPage(number, routesPerPage, len(routes))
-	return RouteList{Page: page, Routes: routes[page.Offset():min(page.Offset()+page.Size, len(routes))], Places: places}
+	page, shown := cutPage(routes, number, routesPerPage)
+	return RouteList{Page: page, Routes: shown, Places: places}
 }
 
 // ListRoutes returns one page of all the routes, by name.
@@ -92,20 +92,6 @@ func (t *Tracker) Route(ctx context.Context, actor Actor, id uuid.UUID) (RouteFi
 		}
 		file.Revisions, err = tx.Revisions(ctx, id)
 		return file, err
-	})
-}
-
-// Inspectors returns the users who may walk a route at some plant where the actor plans.
-func (t *Tracker) Inspectors(ctx context.Context, actor Actor) ([]plant.User, error) {
-	return read(ctx, t, actor, Maintain, func(tx store.Tx) ([]plant.User, error) {
-		plants, err := tx.Plants(ctx)
-		if err != nil {
-			return nil, err
-		}
-		users, err := tx.Users(ctx)
-		return slices.DeleteFunc(users, func(u plant.User) bool {
-			return !slices.ContainsFunc(plants, func(p plant.Plant) bool { return Actor{u}.At(p.ID).Can(Observe) })
-		}), err
 	})
 }
 
@@ -184,11 +170,11 @@ func (t *Tracker) saveRoute(ctx context.Context, tx store.Tx, actor Actor, r rou
 // checkRoute refuses a new inspector who cannot walk r, and another plant's valves.
 func checkRoute(ctx context.Context, tx store.Tx, r *round.Route, changes []plant.Change) error {
 	if r.InspectorID != nil && slices.ContainsFunc(changes, func(c plant.Change) bool { return c.Field == "inspector" }) {
-		account, err := store.OrZero(tx.Account(ctx, *r.InspectorID))
+		inspector, err := loadAssignee(ctx, tx, r.InspectorID)
 		if err != nil {
 			return err
 		}
-		if !(Actor{account.User}).At(r.PlantID).Can(Observe) {
+		if !canBeAssigned(inspector, r.PlantID) {
 			return plant.Refuse("inspector", "route.bad_inspector")
 		}
 	}

@@ -29,7 +29,7 @@ type Job struct {
 	Order *work.Order
 }
 
-// Jobs is the work of a Selection, by tag.
+// Jobs is the work of a Selection, by tag. Cancelled orders are left out.
 type Jobs struct {
 	Jobs   []Job
 	Places Places
@@ -39,11 +39,6 @@ type Jobs struct {
 
 // maxJobs bounds a selection that is made by a filter or an outage.
 const maxJobs = 5 * MaxSelection
-
-// Jobs returns the work that a selection names. Cancelled orders are left out.
-func (t *Tracker) Jobs(ctx context.Context, actor Actor, s Selection) (Jobs, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (Jobs, error) { return loadJobs(ctx, tx, s) })
-}
 
 func loadJobs(ctx context.Context, tx store.Tx, s Selection) (all Jobs, err error) {
 	if all.Places, err = loadPlaces(ctx, tx); err != nil {

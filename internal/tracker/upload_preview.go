@@ -104,9 +104,8 @@ func (p *Preview) FirstFate() Fate {
 
 // Page returns one page of the Rows with this fate.
 func (p *Preview) Page(fate Fate, number int) ([]PreviewRow, Page) {
-	rows := p.Rows[fate]
-	page := newPage(number, previewRowsPerPage, len(rows))
-	return rows[page.Offset():min(page.Offset()+page.Size, len(rows))], page
+	page, rows := cutPage(p.Rows[fate], number, previewRowsPerPage)
+	return rows, page
 }
 
 func firstOf[T any](items []T, most int) []T { return items[:min(len(items), most)] }

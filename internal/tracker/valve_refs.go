@@ -61,12 +61,7 @@ func (t *Tracker) FindValve(ctx context.Context, actor Actor, ref ValveRef) (pla
 type valveIndex struct {
 	places Places
 	byID   map[uuid.UUID]*plant.Valve
-	byTag  map[plantTag]*plant.Valve
-}
-
-type plantTag struct {
-	plantID uuid.UUID
-	key     string
+	byTag  map[valveKey]*plant.Valve
 }
 
 func indexValves(ctx context.Context, tx store.Tx, refs []ValveRef) (*valveIndex, error) {
@@ -91,10 +86,10 @@ func indexValves(ctx context.Context, tx store.Tx, refs []ValveRef) (*valveIndex
 		ids = append(ids, found...)
 	}
 	valves, err := tx.Valves(ctx, sortedIDs(ids))
-	index := &valveIndex{places: places, byID: map[uuid.UUID]*plant.Valve{}, byTag: map[plantTag]*plant.Valve{}}
+	index := &valveIndex{places: places, byID: map[uuid.UUID]*plant.Valve{}, byTag: map[valveKey]*plant.Valve{}}
 	for i := range valves {
 		v := &valves[i]
-		index.byID[v.ID], index.byTag[plantTag{v.PlantID, plant.Key(v.Tag)}] = v, v
+		index.byID[v.ID], index.byTag[valveKey{v.PlantID, plant.Key(v.Tag)}] = v, v
 	}
 	return index, err
 }
@@ -112,7 +107,7 @@ func (x *valveIndex) find(ref ValveRef) (*plant.Valve, plant.Problems) {
 	if p == nil {
 		return nil, problems
 	}
-	if v := x.byTag[plantTag{p.ID, plant.Key(ref.Tag)}]; v != nil {
+	if v := x.byTag[valveKey{p.ID, plant.Key(ref.Tag)}]; v != nil {
 		return v, nil
 	}
 	return nil, plant.Refuse("tag", "api.no_tag", message.Text("tag", ref.Tag), message.Text("plant", p.Name))

@@ -3,7 +3,6 @@ package web
 import (
 	"cmp"
 	"strings"
-	"time"
 
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
@@ -19,7 +18,7 @@ func (r *request) auditFilter() (f tracker.AuditFilter, err error) {
 	q := query{request: r}
 	f = tracker.AuditFilter{
 		Kind: oneOf(&q, "kind", plant.AuditKinds), UserID: q.id("user"), ImportID: q.id("import"),
-		Request: q.text("request"), Search: q.text("q"), From: q.auditDay("from"), Until: q.auditDay("to"),
+		Request: q.text("request"), Search: q.text("q"), From: q.day("from"), Until: q.day("to"),
 	}
 	// An id from the server's log is pasted into the one search box.
 	if id, isRequest := strings.CutPrefix(f.Search, "#"); isRequest {
@@ -47,13 +46,4 @@ func auditLog(r *request) error {
 		return err
 	}
 	return r.show(views.AuditLog(r.page(), &log))
-}
-
-func (q *query) auditDay(name string) time.Time {
-	text := q.QueryParam(name)
-	day, err := time.Parse(time.DateOnly, text)
-	if text != "" && err != nil {
-		q.refuse(name)
-	}
-	return day
 }

@@ -2,9 +2,6 @@ package web
 
 import (
 	"strconv"
-	"time"
-
-	"golang.org/x/sync/semaphore"
 
 	"salnik/internal/overview"
 	"salnik/internal/report"
@@ -18,9 +15,8 @@ import (
 func dashboardRoutes(pages routes) {
 	pages.get("/dashboard", dashboard)
 	pages.get("/dashboard/list", dashboardList)
-	turns := semaphore.NewWeighted(documentsAtOnce)
-	pages.get("/dashboard/report.pdf", dashboardReport(turns, "pdf", pdf.ContentType, report.DashboardPDF))
-	pages.get("/dashboard/report.xlsx", dashboardReport(turns, "xlsx", table.XLSXContentType, report.DashboardXLSX))
+	pages.document("/dashboard/report.pdf", "dashboard.pdf", pdf.ContentType, dashboardReport(report.DashboardPDF))
+	pages.document("/dashboard/report.xlsx", "dashboard.xlsx", table.XLSXContentType, dashboardReport(report.DashboardXLSX))
 }
 
 func (q *query) dashboardQuery() tracker.DashboardQuery {
@@ -81,27 +77,17 @@ func dashboardList(r *request) error {
 }
 
 func dashboardReport(
-	turns *semaphore.Weighted, extension, contentType string, write func(document.Press, *tracker.Dashboard, *tracker.Reliability) ([]byte, error),
-) func(*request) error {
-	return func(r *request) error {
-		press, err := r.press()
+	write func(document.Press, *tracker.Dashboard, *tracker.Reliability) ([]byte, error),
+) func(*request, document.Press) ([]byte, error) {
+	return func(r *request, press document.Press) ([]byte, error) {
+		d, err := r.dashboard()
 		if err != nil {
-			return err
+			return nil, err
 		}
-		content, err := inTurn(r, turns, func() ([]byte, error) {
-			d, err := r.dashboard()
-			if err != nil {
-				return nil, err
-			}
-			life, err := r.Tracker.Reliability(r.ctx, r.actor, tracker.ReliabilityQuery{Place: d.Place})
-			if err != nil {
-				return nil, err
-			}
-			return write(press, &d, &life)
-		})
+		life, err := r.Tracker.Reliability(r.ctx, r.actor, tracker.ReliabilityQuery{Place: d.Place})
 		if err != nil {
-			return err
+			return nil, err
 		}
-		return r.download(press.Now.Format(time.DateOnly)+"-dashboard."+extension, contentType, content)
+		return write(press, &d, &life)
 	}
 }

@@ -4,8 +4,6 @@ import (
 	"cmp"
 	"time"
 
-	"golang.org/x/sync/semaphore"
-
 	"salnik/internal/i18n"
 	"salnik/internal/plant"
 	"salnik/internal/report/document"
@@ -15,24 +13,9 @@ import (
 	"salnik/views"
 )
 
-// documentsAtOnce keeps large documents from taking every core and connection.
-// Further requests wait their turn.
-const documentsAtOnce = 2
-
 func documentRoutes(pages routes) {
-	turns := semaphore.NewWeighted(documentsAtOnce)
 	serve := func(name, contentType string, write func(*request, document.Press) ([]byte, error)) {
-		pages.get("/documents/"+name, func(r *request) error {
-			press, err := r.press()
-			if err != nil {
-				return err
-			}
-			content, err := inTurn(r, turns, func() ([]byte, error) { return write(r, press) })
-			if err != nil {
-				return err
-			}
-			return r.download(press.Now.Format(time.DateOnly)+"-"+name, contentType, content)
-		})
+		pages.document("/documents/"+name, name, contentType, write)
 	}
 	serveTable := func(name string, describe func(*request, document.Press) (table.Document, error)) {
 		as := func(format func(table.Document, i18n.Printer) ([]byte, error)) func(*request, document.Press) ([]byte, error) {
@@ -56,12 +39,22 @@ func documentRoutes(pages routes) {
 	pages.get("/documents/warranty", chooseWarrantyClaim)
 }
 
-func inTurn(r *request, turns *semaphore.Weighted, write func() ([]byte, error)) ([]byte, error) {
-	if err := turns.Acquire(r.ctx, 1); err != nil {
-		return nil, err
-	}
-	defer turns.Release(1)
-	return write()
+// document serves at path what write makes, as a file whose name ends in name.
+func (r routes) document(path, name, contentType string, write func(*request, document.Press) ([]byte, error)) {
+	r.get(path, func(r *request) error {
+		press, err := r.press()
+		if err != nil {
+			return err
+		}
+		var content []byte
+		if err := r.inTurn(r.documents, func() (err error) {
+			content, err = write(r, press)
+			return err
+		}); err != nil {
+			return err
+		}
+		return r.download(press.Now.Format(time.DateOnly)+"-"+name, contentType, content)
+	})
 }
 
 // press makes documents in the language that the address names, or else the reader's.
@@ -112,10 +105,7 @@ func (r *request) defectPeriod(places tracker.Places) (tracker.DefectPeriod, err
 	q := query{request: r}
 	day := func(name string, otherwise time.Time) time.Time {
 		var given *time.Time
-		field := plant.Field{Name: name, Value: plant.Day{Ptr: &given}}
-		if field.Value.Set(r.QueryParam(name)) != nil || plant.Check([]plant.Field{field}) != nil {
-			q.refuse(name)
-		}
+		q.read(name, plant.Day{Ptr: &given})
 		return *cmp.Or(given, &otherwise)
 	}
 	now := r.Tracker.Now()

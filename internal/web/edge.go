@@ -15,11 +15,16 @@ func limitTime(next echo.HandlerFunc) echo.HandlerFunc {
 	return func(c echo.Context) error {
 		ctx, cancel := context.WithTimeout(c.Request().Context(), MaxRequestTime)
 		defer cancel()
-		c.SetRequest(c.Request().WithContext(ctx))
-		if err := next(c); err != nil {
-			c.Error(err) // while the context still stands
-		}
+		runUnder(ctx, c, next)
 		return nil
+	}
+}
+
+// runUnder shows any failure itself, since the caller is about to cancel ctx.
+func runUnder(ctx context.Context, c echo.Context, next echo.HandlerFunc) {
+	c.SetRequest(c.Request().WithContext(ctx))
+	if err := next(c); err != nil {
+		c.Error(err)
 	}
 }
 

@@ -6,18 +6,10 @@ import (
 	"os"
 	"time"
 
-	"golang.org/x/sync/semaphore"
-
 	"salnik/internal/report/table"
 	"salnik/internal/tracker"
 	"salnik/views"
 )
-
-// exportsAtOnce keeps exports from taking all the memory and every connection.
-// Further requests wait their turn.
-const exportsAtOnce = 2
-
-var exportTurns = semaphore.NewWeighted(exportsAtOnce)
 
 // listExport describes a list as its page would show it for the same parameters.
 type listExport func(*request, *views.Page) (table.List, error)
@@ -67,7 +59,7 @@ func (r *request) downloadLarge(name, contentType string, write func(io.Writer) 
 	if err := os.Remove(file.Name()); err != nil {
 		return err
 	}
-	if _, err := inTurn(r, exportTurns, func() ([]byte, error) { return nil, write(file) }); err != nil {
+	if err := r.inTurn(r.exports, func() error { return write(file) }); err != nil {
 		return err
 	}
 	size, err := file.Seek(0, io.SeekCurrent)

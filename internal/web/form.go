@@ -6,6 +6,7 @@ import (
 	"net/url"
 	"strconv"
 	"strings"
+	"time"
 
 	"github.com/a-h/templ"
 	"github.com/google/uuid"
@@ -118,4 +119,41 @@ func (r *request) showForm(f *form, page templ.Component) error {
 		return f.failure
 	}
 	return r.render(f.status, page)
+}
+
+// timeLayouts are what a datetime-local input sends, and what people type into
+// a browser that has none.
+var timeLayouts = []string{views.TimeLayout, "2006-01-02T15:04:05", "2006-01-02 15:04", "02.01.2006 15:04", "2006-01-02", "02.01.2006"}
+
+// readTime sets when the record happened. Left empty or as it was shown, the
+// time stays: a new record's is then now, and a corrected one keeps its seconds.
+func (f *form) readTime(record *plant.Record, zone *time.Location) {
+	f.readInstant(record.Fact.TimeField(), &record.At, zone)
+}
+
+func (f *form) readInstant(name string, into *time.Time, zone *time.Location) {
+	text := strings.TrimSpace(f.Typed.Get(name))
+	if text == "" || text == into.In(zone).Format(views.TimeLayout) {
+		return
+	}
+	for _, layout := range timeLayouts {
+		if at, err := time.ParseInLocation(layout, text, zone); err == nil && !at.IsZero() {
+			*into = at
+			return
+		}
+	}
+	f.Problems.Merge(plant.Refuse(name, "invalid.time", message.Text("text", text)))
+}
+
+// choice reads a list of things that have ids.
+func (f *form) choice(name string) *uuid.UUID {
+	text := f.Typed.Get(name)
+	if text == "" {
+		return nil
+	}
+	id, err := uuid.Parse(text)
+	if err != nil {
+		f.Problems.Add(name, message.New("order.choose"))
+	}
+	return &id
 }

@@ -2,7 +2,6 @@ package web
 
 import (
 	"bytes"
-	"slices"
 
 	"salnik/docs"
 	"salnik/internal/i18n"
@@ -31,10 +30,7 @@ func helpContents(r *request) error { return r.show(views.GuideContents(r.page()
 
 // helpPage is in the reader's language, unless a link names the other one.
 func helpPage(r *request) error {
-	lang := i18n.Lang(r.QueryParam("lang"))
-	if !slices.Contains(i18n.Langs, lang) {
-		lang = r.lang()
-	}
+	lang := r.linkedLang()
 	page, ok := findManualPage(r.Param("page"), lang)
 	if !ok {
 		return tracker.ErrNotFound

@@ -11,6 +11,7 @@ import (
 	"github.com/google/uuid"
 
 	"salnik/internal/i18n"
+	"salnik/internal/report/table"
 	"salnik/internal/sheet"
 	"salnik/internal/tracker"
 	"salnik/views"
@@ -137,5 +138,5 @@ func uploadRejects(r *request) error {
 	if err != nil {
 		return err
 	}
-	return r.download(i18n.For(r.lang()).T("import.rejects.file")+".xlsx", workbookMediaType, book)
+	return r.download(i18n.For(r.lang()).T("import.rejects.file")+".xlsx", table.XLSXContentType, book)
 }

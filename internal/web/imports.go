@@ -13,13 +13,13 @@ import (
 
 	"salnik/internal/i18n"
 	"salnik/internal/plant"
+	"salnik/internal/report/table"
 	"salnik/internal/sheet"
 	"salnik/internal/tracker"
 	"salnik/views"
 )
 
 const (
-	workbookMediaType = "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet"
 	// maxUploadKB leaves room for the form around the files.
 	maxUploadKB = tracker.MaxUploadBytes>>10 + maxFormKB
 	// maxReplyKB is enough for every column of every sheet that a preview shows.
@@ -58,10 +58,7 @@ func (s *server) admitUpload(next echo.HandlerFunc) echo.HandlerFunc {
 		}
 		ctx, cancel := context.WithDeadline(context.WithoutCancel(r.ctx), deadline)
 		defer cancel()
-		c.SetRequest(c.Request().WithContext(ctx))
-		if err := next(c); err != nil {
-			c.Error(err) // while the context still stands
-		}
+		runUnder(ctx, c, next)
 		return nil
 	}
 }
@@ -118,7 +115,7 @@ func importTemplate(r *request) error {
 	if err := sheet.WriteTemplate(&book, lang); err != nil {
 		return err
 	}
-	return r.download(i18n.For(lang).T("import.template.file")+".xlsx", workbookMediaType, book.Bytes())
+	return r.download(i18n.For(lang).T("import.template.file")+".xlsx", table.XLSXContentType, book.Bytes())
 }
 
 // showImport has the form that reverts it.

@@ -1,14 +1,7 @@
 package web
 
 import (
-	"slices"
-	"strconv"
-
-	"github.com/google/uuid"
-
 	"salnik/internal/assess"
-	"salnik/internal/message"
-	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/views"
 )
@@ -43,53 +36,6 @@ func (q *query) registerFilter() tracker.ValveFilter {
 		filter.Verdict = assess.Verdict(show)
 	}
 	return filter
-}
-
-// query reads the parameters of an address, and keeps the first that is wrong.
-type query struct {
-	*request
-	err error
-}
-
-func (q *query) refuse(name string) {
-	if q.err == nil {
-		q.err = message.Fail("error.bad_parameter", message.Text("name", name))
-	}
-}
-
-func (q *query) text(name string) string {
-	var text string
-	field := plant.Field{Name: name, Value: plant.Text{Ptr: &text, Max: views.MaxSearch}}
-	if field.Value.Set(q.QueryParam(name)) != nil || plant.Check([]plant.Field{field}) != nil {
-		q.refuse(name)
-	}
-	return text
-}
-
-func (q *query) id(name string) uuid.UUID {
-	text := q.QueryParam(name)
-	id, err := uuid.Parse(text)
-	if text != "" && err != nil {
-		q.refuse(name)
-	}
-	return id
-}
-
-func (q *query) pageNumber() int {
-	text := q.QueryParam("page")
-	number, err := strconv.Atoi(text)
-	if text != "" && err != nil {
-		q.refuse("page")
-	}
-	return max(number, 0)
-}
-
-func oneOf[T ~string](q *query, name string, allowed []T) T {
-	value := T(q.QueryParam(name))
-	if value != "" && !slices.Contains(allowed, value) {
-		q.refuse(name)
-	}
-	return value
 }
 
 func (q *query) list(filter tracker.ValveFilter, defaultOrder string) (views.List, error) {

@@ -54,10 +54,9 @@ func (r *request) stockItem(back string) error {
 	if err != nil {
 		return err
 	}
-	q := query{request: r}
-	page := q.pageNumber()
-	if q.err != nil {
-		return q.err
+	page, err := r.listPage()
+	if err != nil {
+		return err
 	}
 	file, err := r.Tracker.StockFile(r.ctx, r.actor, id, s, page)
 	if err != nil {

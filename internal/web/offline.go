@@ -2,7 +2,6 @@ package web
 
 import (
 	"net/http"
-	"slices"
 
 	"github.com/google/uuid"
 	"github.com/labstack/echo/v4"
@@ -29,11 +28,7 @@ func offlineRoutes(pages routes) {
 
 // publicPage knows no user. Its language is the address's, if that names one.
 func (r *request) publicPage() *views.Page {
-	lang := i18n.Lang(r.QueryParam("lang"))
-	if !slices.Contains(i18n.Langs, lang) {
-		lang = r.lang()
-	}
-	return &views.Page{Printer: i18n.For(lang), URL: r.Request().URL, Demo: r.Demo}
+	return &views.Page{Printer: i18n.For(r.linkedLang()), URL: r.Request().URL, Demo: r.Demo}
 }
 
 func walkShell(r *request) error { return r.show(views.Walk(r.publicPage())) }
@@ -60,7 +55,7 @@ func appFile(r *request) error {
 	if !ok || r.Param("version") != views.AppVersion() {
 		return echo.ErrNotFound
 	}
-	r.Response().Header().Set(echo.HeaderCacheControl, "public, max-age=31536000, immutable")
+	r.Response().Header().Set(echo.HeaderCacheControl, keptForGood)
 	return r.Blob(http.StatusOK, file.Type, file.Content)
 }
 

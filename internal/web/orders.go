@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/uuid"
 
-	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/internal/work"
@@ -109,19 +108,6 @@ func (f *orderForm) decide(save func(tracker.OrderRef) error) bool {
 		f.Version = file.Order.Version // the form now shows what changed
 	}
 	return false
-}
-
-// choice reads a list of things that have ids.
-func (f *form) choice(name string) *uuid.UUID {
-	text := f.Typed.Get(name)
-	if text == "" {
-		return nil
-	}
-	id, err := uuid.Parse(text)
-	if err != nil {
-		f.Problems.Add(name, message.New("order.choose"))
-	}
-	return &id
 }
 
 // showOrder is the order's page, which holds the form of its plan.

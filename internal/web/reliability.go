@@ -17,18 +17,9 @@ func reliabilityRoutes(pages routes) {
 	pages.get("/reliability/sets", listSets)
 }
 
-func forecastDay(q *query) time.Time {
-	text := q.QueryParam("until")
-	day, err := time.Parse(time.DateOnly, text)
-	if text != "" && err != nil {
-		q.refuse("until")
-	}
-	return day
-}
-
 func (q *query) reliabilityQuery() tracker.ReliabilityQuery {
 	return tracker.ReliabilityQuery{
-		Place: q.id("place"), By: oneOf(q, "by", lifetime.Factors), Material: oneOf(q, "material", plant.Materials), Until: forecastDay(q),
+		Place: q.id("place"), By: oneOf(q, "by", lifetime.Factors), Material: oneOf(q, "material", plant.Materials), Until: q.day("until"),
 	}
 }
 
@@ -62,10 +53,9 @@ const maxGroupName = 1000
 func (q *query) setFilter() tracker.SetFilter {
 	filter := tracker.SetFilter{
 		Place: q.id("place"), Subset: oneOf(q, "show", lifetime.Subsets), Material: oneOf(q, "material", plant.Materials),
-		By: oneOf(q, "by", append([]lifetime.Factor{lifetime.ByRingSize}, lifetime.Factors...)), Until: forecastDay(q),
+		By: oneOf(q, "by", append([]lifetime.Factor{lifetime.ByRingSize}, lifetime.Factors...)), Until: q.day("until"),
 	}
-	group := plant.Field{Name: "group", Value: plant.Text{Ptr: &filter.Group, Max: maxGroupName}}
-	if group.Value.Set(q.QueryParam("group")) != nil || plant.Check([]plant.Field{group}) != nil || !filter.By.CanName(filter.Group) {
+	if q.read("group", plant.Text{Ptr: &filter.Group, Max: maxGroupName}); !filter.By.CanName(filter.Group) {
 		q.refuse("group")
 	}
 	return filter

@@ -13,6 +13,7 @@ import (
 	"github.com/a-h/templ"
 	"github.com/google/uuid"
 	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
 
 	"salnik/internal/i18n"
 	"salnik/internal/tracker"
@@ -51,6 +52,14 @@ func (r *request) lang() i18n.Lang {
 		return i18n.Lang(cookie.Value)
 	}
 	return i18n.Match(r.Request().Header.Get("Accept-Language"))
+}
+
+// linkedLang is the one that the address names, or else lang.
+func (r *request) linkedLang() i18n.Lang {
+	if lang := i18n.Lang(r.QueryParam("lang")); slices.Contains(i18n.Langs, lang) {
+		return lang
+	}
+	return r.lang()
 }
 
 // page is what every page needs. It uses up the flash message.
@@ -123,4 +132,25 @@ func (r *request) nameFile(name, contentType string) {
 	header := r.Response().Header()
 	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType(disposition, map[string]string{"filename": name}))
 	header.Set(echo.HeaderCacheControl, "private, no-store")
+}
+
+// need refuses to show a form that the use case would refuse to save.
+func (r *request) need(right tracker.Right) error {
+	if !r.actor.Can(right) {
+		return tracker.ErrForbidden
+	}
+	return nil
+}
+
+// places returns the plants and units at which the actor has the right.
+func (r *request) places(right tracker.Right) (tracker.Places, error) {
+	return r.Tracker.PlacesFor(r.ctx, r.actor, right)
+}
+
+func (r *request) inTurn(turns *semaphore.Weighted, work func() error) error {
+	if err := turns.Acquire(r.ctx, 1); err != nil {
+		return err
+	}
+	defer turns.Release(1)
+	return work()
 }

@@ -48,13 +48,6 @@ func listDue(r *request) error {
 	return r.show(views.Due(r.page(), &list))
 }
 
-// listPage is the page of a list that has no other parameter.
-func (r *request) listPage() (int, error) {
-	q := query{request: r}
-	page := q.pageNumber()
-	return page, q.err
-}
-
 func agenda(r *request) error {
 	page, err := r.listPage()
 	if err != nil {

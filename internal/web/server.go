@@ -11,6 +11,7 @@ import (
 
 	"github.com/alexedwards/scs/v2"
 	"github.com/labstack/echo/v4"
+	"golang.org/x/sync/semaphore"
 
 	"salnik/internal/tracker"
 	"salnik/views"
@@ -30,14 +31,22 @@ type Config struct {
 	Demo bool
 }
 
+// So many large files are made at once, which keeps them from taking every core,
+// every connection and all the memory. Further requests wait their turn.
+const documentsAtOnce, exportsAtOnce = 2, 2
+
 type server struct {
 	Config
-	sessions *scs.SessionManager
+	sessions           *scs.SessionManager
+	documents, exports *semaphore.Weighted
 }
 
 // New returns the application.
 func New(config Config) *echo.Echo {
-	s := &server{Config: config, sessions: newSessions(config)}
+	s := &server{
+		Config: config, sessions: newSessions(config),
+		documents: semaphore.NewWeighted(documentsAtOnce), exports: semaphore.NewWeighted(exportsAtOnce),
+	}
 	e := echo.New()
 	e.HTTPErrorHandler = s.showError
 	trustOnly(e, config.TrustedProxies)
@@ -83,41 +92,6 @@ func New(config Config) *echo.Echo {
 	return e
 }
 
-// routes registers handlers behind one list of middleware. Echo's own groups
-// would each claim every unknown address as well.
-type routes struct {
-	e          *echo.Echo
-	server     *server
-	middleware []echo.MiddlewareFunc
-}
-
-func (s *server) routes(e *echo.Echo, middleware ...echo.MiddlewareFunc) routes {
-	return routes{e: e, server: s, middleware: middleware}
-}
-
-func (r routes) add(method, path string, h func(*request) error) {
-	r.e.Add(method, path, func(c echo.Context) error { return h(r.server.request(c)) }, r.middleware...)
-}
-
-// upTo is for signed-in pages that take more than a form.
-func (r routes) upTo(limitKB int) routes {
-	return r.server.routes(r.e, r.server.signedInPage(limitKB)...)
-}
-
-// get answers HEAD too, which is how monitors ask whether a page is up.
-func (r routes) get(path string, h func(*request) error) {
-	r.add(http.MethodGet, path, h)
-	r.add(http.MethodHead, path, h)
-}
-
-func (r routes) post(path string, h func(*request) error) { r.add(http.MethodPost, path, h) }
-
-// form registers a page that is sent back to its own address.
-func (r routes) form(path string, h func(*request) error) {
-	r.get(path, h)
-	r.post(path, h)
-}
-
 func (s *server) health(c echo.Context) error {
 	ctx, cancel := context.WithTimeout(c.Request().Context(), 3*time.Second)
 	defer cancel()
@@ -128,13 +102,15 @@ func (s *server) health(c echo.Context) error {
 	return c.String(http.StatusOK, "ok\n")
 }
 
-// static serves the embedded files. Pages ask for them by their content's hash,
-// so a browser may keep them for good.
+// keptForGood suits a file whose address changes with its content.
+const keptForGood = "public, max-age=31536000, immutable"
+
+// static serves the embedded files, which pages ask for by their content's hash.
 func static(c echo.Context) error {
 	file, ok := views.FindAsset(c.Param("*"))
 	if !ok {
 		return echo.ErrNotFound
 	}
-	c.Response().Header().Set(echo.HeaderCacheControl, "public, max-age=31536000, immutable")
+	c.Response().Header().Set(echo.HeaderCacheControl, keptForGood)
 	return c.Blob(http.StatusOK, file.Type, file.Content)
 }

@@ -3,14 +3,8 @@ package directorytest
 
 import (
 	"bytes"
-	"crypto/ecdsa"
-	"crypto/elliptic"
-	"crypto/rand"
 	"crypto/tls"
-	"crypto/x509"
-	"encoding/pem"
 	"fmt"
-	"math/big"
 	"net"
 	"os"
 	"os/exec"
@@ -19,6 +13,8 @@ import (
 	"syscall"
 	"testing"
 	"time"
+
+	"salnik/internal/certtest"
 
 	"github.com/go-ldap/ldap/v3"
 )
@@ -47,7 +43,8 @@ func Start(t testing.TB) *Server {
 	t.Helper()
 	s, dir := &Server{t: t}, t.TempDir()
 	s.URL, s.TLSURL, s.CAFile = "ldap://"+s.freeAddress(), "ldaps://"+s.freeAddress(), filepath.Join(dir, "cert.pem")
-	roots := s.certify(dir)
+	certificate := certtest.New(t)
+	certificate.Save(t, s.CAFile, filepath.Join(dir, "key.pem"))
 	prefix := s.installation()
 	s.must(os.WriteFile(filepath.Join(dir, "slapd.conf"), fmt.Appendf(nil, config, prefix, dir, base, root, Password), 0o600))
 
@@ -69,7 +66,7 @@ func Start(t testing.TB) *Server {
 		case <-ended:
 			t.Fatalf("slapd stopped:\n%s", &log)
 		case <-time.After(20 * time.Millisecond):
-			if conn, err := ldap.DialURL(s.TLSURL, ldap.DialWithTLSConfig(&tls.Config{RootCAs: roots, MinVersion: tls.VersionTLS12})); err == nil {
+			if conn, err := ldap.DialURL(s.TLSURL, ldap.DialWithTLSConfig(&tls.Config{RootCAs: certificate.Roots, MinVersion: tls.VersionTLS12})); err == nil {
 				s.conn = conn
 			}
 		}
@@ -122,26 +119,6 @@ func (s *Server) freeAddress() string {
 	s.must(err)
 	defer func() { _ = listener.Close() }()
 	return listener.Addr().String()
-}
-
-func (s *Server) certify(dir string) *x509.CertPool {
-	key, err := ecdsa.GenerateKey(elliptic.P256(), rand.Reader)
-	s.must(err)
-	template := &x509.Certificate{
-		SerialNumber: big.NewInt(1), NotBefore: time.Now().Add(-time.Hour), NotAfter: time.Now().Add(time.Hour),
-		IPAddresses: []net.IP{net.IPv4(127, 0, 0, 1)}, KeyUsage: x509.KeyUsageDigitalSignature,
-	}
-	template.Subject.CommonName = "slapd"
-	certificate, err := x509.CreateCertificate(rand.Reader, template, template, &key.PublicKey, key)
-	s.must(err)
-	private, err := x509.MarshalPKCS8PrivateKey(key)
-	s.must(err)
-	public := pem.EncodeToMemory(&pem.Block{Type: "CERTIFICATE", Bytes: certificate})
-	s.must(os.WriteFile(s.CAFile, public, 0o600))
-	s.must(os.WriteFile(filepath.Join(dir, "key.pem"), pem.EncodeToMemory(&pem.Block{Type: "PRIVATE KEY", Bytes: private}), 0o600))
-	roots := x509.NewCertPool()
-	roots.AppendCertsFromPEM(public)
-	return roots
 }
 
 func attribute(name string, values ...string) ldap.Attribute {
