@@ -56,7 +56,7 @@ linters:
     #   views, report
     #   tracker
     #   store, migrations, seeds
-    #   sheet, auth, backup, directory, localpg, i18n, mail
+    #   sheet, auth, backup, directory, localpg, i18n, mail, observe
     #   calc, work, round, notice, overview, photo
     #   assess, lifetime
     #   plant
@@ -110,7 +110,7 @@ linters:
           deny: *upward
         services:
           list-mode: lax
-          files: ["**/internal/{sheet,auth,backup,directory,localpg,i18n,mail}/**", "!$test"]
+          files: ["**/internal/{sheet,auth,backup,directory,localpg,i18n,mail,observe}/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
@@ -123,6 +123,7 @@ linters:
             - salnik/internal/directory
             - salnik/internal/mail
             - salnik/internal/localpg
+            - salnik/internal/certtest
             - salnik/internal/i18n
             - salnik/internal/notice
           deny: *upward

@@ -6,6 +6,7 @@ import (
 	"time"
 
 	"salnik/internal/message"
+	"salnik/internal/plant"
 	"salnik/internal/report"
 	"salnik/internal/tracker"
 )
@@ -39,10 +40,9 @@ func parseDay(text string) (time.Time, error) {
 	if text == "" {
 		return time.Time{}, nil
 	}
-	for _, layout := range []string{time.DateOnly, "02.01.2006"} {
-		if day, err := time.Parse(layout, text); err == nil && !day.IsZero() {
-			return day, nil
-		}
+	var day *time.Time
+	if (plant.Day{Ptr: &day}).Set(text) != nil || day == nil || day.IsZero() {
+		return time.Time{}, message.Fail("cli.bad_day", message.Text("text", text))
 	}
-	return time.Time{}, message.Fail("cli.bad_day", message.Text("text", text))
+	return *day, nil
 }

@@ -128,7 +128,7 @@ func (h *header) misspeltTime() *message.Error {
 			if h.headings[i].field != "" || h.headings[i].chosen || len(cell) > 4*len(s.text) {
 				continue
 			}
-			if editDistance([]rune(joined(cell)), want) <= min(2, len(want)/5) {
+			if EditDistance([]rune(joined(cell)), want) <= min(2, len(want)/5) {
 				return message.Fail("sheet.misspelt_time", quote(cell), message.Text("column", s.text))
 			}
 		}

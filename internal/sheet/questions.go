@@ -170,7 +170,7 @@ func nearestOption(o plant.Options, text string) string {
 	}
 	nearest, least := "", min(2, len(typed)/3)+1
 	for spelling, code := range optionWords()[o.Group] {
-		switch distance := editDistance(typed, []rune(spelling)); {
+		switch distance := EditDistance(typed, []rune(spelling)); {
 		case distance < least:
 			nearest, least = code, distance
 		case distance == least && code != nearest:

@@ -1,7 +1,6 @@
 package sheet
 
 import (
-	"cmp"
 	"fmt"
 	"io"
 	"regexp"
@@ -79,17 +78,15 @@ func (b *rejectsBook) add(r Rejects) error {
 	return nil
 }
 
-var dayNumber = regexp.MustCompile(`^\d{5}([.,]\d+)?$`)
-
 // readsOtherwiseInWorkbook reports whether a row might be accepted wrongly
 // there: its cells are shifted, or its date is a day number of another epoch.
 func (f *File) readsOtherwiseInWorkbook(number int, cells []string) bool {
-	i, found := slices.BinarySearchFunc(f.Rows, number, func(r Row, line int) int { return cmp.Compare(r.Line, line) })
+	i, found := f.RowAt(number)
 	if found && f.Rows[i].Misshapen {
 		return true
 	}
 	date := f.layout.date
-	return date != nil && f.grid.epoch != Epoch1900 && dayNumber.MatchString(line{cells: cells}.cell(f.withoutReasonsAt(date.index)))
+	return date != nil && f.grid.epoch != Epoch1900 && serialDate.MatchString(line{cells: cells}.cell(f.withoutReasonsAt(date.index)))
 }
 
 // withoutReasonsAt is where a column stands in Header and Cells.

@@ -161,6 +161,11 @@ func (f *File) readGrid(grids []grid, choices Choices) {
 // of its columns are made from.
 func (f *File) Shed() { f.grid.lines = func(func(line) bool) {} }
 
+// RowAt returns the place in Rows of the row that starts on a line.
+func (f *File) RowAt(line int) (index int, found bool) {
+	return slices.BinarySearchFunc(f.Rows, line, func(r Row, line int) int { return cmp.Compare(r.Line, line) })
+}
+
 // Has reports whether a column of the file gives field.
 func (f *File) Has(field string) bool {
 	if f.layout == nil {
@@ -185,7 +190,7 @@ func (f *File) headerOf(line int, field string) string {
 	if (field != leakField && field != leakUnitField) || len(f.layout.leaks) == 0 {
 		return field
 	}
-	i, found := slices.BinarySearchFunc(f.Rows, line, func(r Row, line int) int { return cmp.Compare(r.Line, line) })
+	i, found := f.RowAt(line)
 	if found && f.Rows[i].slot(giverSlot) != "" {
 		return f.Rows[i].slot(giverSlot)
 	}

@@ -99,8 +99,8 @@ func split(list string) []string {
 	return strings.FieldsFunc(list, func(r rune) bool { return r == '|' })
 }
 
-// editDistance counts the letters to add, drop or change to turn a into b.
-func editDistance(a, b []rune) int {
+// EditDistance counts the letters to add, drop or change to turn a into b.
+func EditDistance(a, b []rune) int {
 	row := make([]int, len(b)+1)
 	for j := range row {
 		row[j] = j

@@ -9,6 +9,7 @@ import (
 	"time"
 
 	"salnik/internal/message"
+	"salnik/internal/overview"
 	"salnik/internal/plant"
 	"salnik/internal/sheet"
 )
@@ -172,8 +173,7 @@ func wallClock(row sourceRow, p *plant.Plant) time.Time {
 	if p == nil || row.Time(time.UTC).IsZero() {
 		return row.Time(time.UTC)
 	}
-	at := row.Time(p.Zone()).In(p.Zone())
-	return time.Date(at.Year(), at.Month(), at.Day(), at.Hour(), at.Minute(), 0, 0, time.UTC)
+	return overview.Clock(p, row.Time(p.Zone()))
 }
 
 // FieldsOfKind returns the blank fields of what a row of such a file gives.
@@ -216,7 +216,7 @@ func (im *importer) rejects() (all []sheet.Rejects) {
 }
 
 func (s *source) rowAt(line int) (sourceRow, bool) {
-	at, found := slices.BinarySearchFunc(s.Rows, line, func(row sheet.Row, line int) int { return cmp.Compare(row.Line, line) })
+	at, found := s.RowAt(line)
 	if !found {
 		return sourceRow{}, false
 	}
