@@ -16,6 +16,16 @@ var (
 	keyboardScript string
 )
 
+// dropRepeatedRows keeps two of each list's rows that have the same elements and
+// classes. The rest would take most of the time, and show nothing new.
+const dropRepeatedRows = `for (const list of document.querySelectorAll(".list > tbody, .round-sheet > tbody, .candidates")) {
+	const seen = {};
+	for (const row of [...list.children]) {
+		const build = [...new Set([row, ...row.querySelectorAll("*")].map(e => e.tagName + e.getAttribute("class")))].join();
+		if ((seen[build] = (seen[build] ?? 0) + 1) > 2) row.remove();
+	}
+}; true`
+
 // ColourScheme makes the browser prefer "light" or "dark".
 func (b *Browser) ColourScheme(scheme string) {
 	b.t.Helper()
@@ -27,11 +37,12 @@ func (b *Browser) ColourScheme(scheme string) {
 
 // WantUsable fails the test if the page scrolls sideways, has a serious or
 // critical violation of axe-core's rules, or cannot be worked by keyboard. It
-// unfolds whatever is folded.
+// unfolds whatever is folded, and leaves long lists shorter.
 func (b *Browser) WantUsable() {
 	b.t.Helper()
 	Eval[bool](b, `document.querySelectorAll("details").forEach(e => e.open = true); true`)
 	b.WantFits()
+	Eval[bool](b, dropRepeatedRows)
 	for _, fault := range append(b.violations(), b.keyboardFaults()...) {
 		b.t.Errorf("%s: %s", Eval[string](b, `location.pathname + location.search`), fault)
 	}
