@@ -2,6 +2,8 @@ package webtest
 
 import (
 	_ "embed" // for the scripts
+	"errors"
+	"sync"
 
 	"github.com/chromedp/cdproto/emulation"
 	"github.com/chromedp/cdproto/input"
@@ -51,7 +53,8 @@ func (b *Browser) WantUsable() {
 func (b *Browser) violations() []string {
 	b.t.Helper()
 	return Eval[[]string](b, axeScript+`;
-		axe.run({resultTypes: ["violations"], preload: false}).then(result => result.violations
+		var lesser = axe._audit.rules.filter(r => r.impact == "minor" || r.impact == "moderate").map(r => [r.id, {enabled: false}]);
+		axe.run({resultTypes: ["violations"], preload: false, rules: Object.fromEntries(lesser)}).then(result => result.violations
 			.filter(v => v.impact == "serious" || v.impact == "critical")
 			.map(v => v.id + ": " + v.nodes[0].html.slice(0, 140) + " and " + (v.nodes.length - 1) + " more\n" + v.nodes[0].failureSummary))`)
 }
@@ -60,13 +63,18 @@ func (b *Browser) violations() []string {
 func (b *Browser) keyboardFaults() []string {
 	b.t.Helper()
 	// A date and time has the most stops of any control.
-	const stopsPerControl, pressesAtOnce = 8, 10
+	const stopsPerControl, pressesAtOnce = 8, 30
 	tab := input.DispatchKeyEventParams{Type: "rawKeyDown", Key: "Tab", WindowsVirtualKeyCode: keyCodes["Tab"]}
 	for left := stopsPerControl * Eval[int](b, keyboardScript); left > 0 && !Eval[bool](b, `tabWalk.ended()`); left -= pressesAtOnce {
-		for range pressesAtOnce {
-			if _, err := chromedp.Call(b.Ctx, input.DispatchKeyEvent, tab); err != nil {
-				b.t.Fatal("webtest:", err)
-			}
+		// Sent together, the presses spare Chromium a frame for each.
+		var presses sync.WaitGroup
+		errs := make([]error, pressesAtOnce)
+		for i := range errs {
+			presses.Go(func() { _, errs[i] = chromedp.Call(b.Ctx, input.DispatchKeyEvent, tab) })
+		}
+		presses.Wait()
+		if err := errors.Join(errs...); err != nil {
+			b.t.Fatal("webtest:", err)
 		}
 	}
 	return Eval[[]string](b, `tabWalk.finish()`)
