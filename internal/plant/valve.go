@@ -2,6 +2,7 @@ package plant
 
 import (
 	"slices"
+	"sync"
 	"time"
 
 	"github.com/google/uuid"
@@ -120,6 +121,29 @@ func (v *Valve) Fields() []Field {
 	return slices.Concat(v.OwnFields(), v.Seals.Fields(), v.Seat.Fields(), v.Drive.Fields())
 }
 
+// boundValve is a valve with its fields listed.
+type boundValve struct {
+	Valve
+	fields []Field
+}
+
+var boundValves = sync.Pool{New: func() any {
+	b := &boundValve{}
+	b.fields = b.Fields()
+	return b
+}}
+
+// WithFields returns v as f leaves its fields, which f must not keep. Listing
+// them takes longer than anything else that an import does with a valve, so the
+// list is lent.
+func (v *Valve) WithFields(f func([]Field)) Valve {
+	b, _ := boundValves.Get().(*boundValve)
+	defer boundValves.Put(b)
+	b.Valve = *v
+	f(b.fields)
+	return b.Valve
+}
+
 // OwnFields are those of the valve's position, duty and gland. The ranges refuse only what cannot
 // be, such as a pressure typed in kgf/cm² for MPa on a power valve.
 func (v *Valve) OwnFields() []Field {
@@ -153,7 +177,8 @@ func (v *Valve) OwnFields() []Field {
 
 // Validate finds what is impossible about v.
 func (v *Valve) Validate() Problems {
-	problems := Check(v.Fields())
+	var problems Problems
+	v.WithFields(func(fields []Field) { problems = Check(fields) })
 	if Key(v.Tag) == "" {
 		problems.Merge(Refuse("tag", "invalid.required"))
 	}

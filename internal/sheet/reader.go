@@ -180,8 +180,7 @@ func (r *reader) refuse(l line, c *column, err *message.Error) {
 func (r *reader) value(l line, c *column) string {
 	text := l.cell(c.index)
 	read := r.known.get(knownCell{c, text}, func() (o outcome[string]) {
-		o.value, o.err = c.read(text, r.habits)
-		o.value = strings.Clone(o.value) // or it would hold on to its whole line
+		o.value, o.err = c.read(strings.Clone(text), r.habits) // or what is kept would hold on to the whole file
 		return o
 	})
 	if read.err != nil {

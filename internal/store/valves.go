@@ -6,6 +6,7 @@ import (
 	"strings"
 
 	"github.com/google/uuid"
+	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/plant"
 )
@@ -59,18 +60,31 @@ func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
 		return err
 	}
 	byName := plant.IndexUnits(units)
-	var upsert string
-	for _, v := range valves {
-		var unitID *uuid.UUID
+	// One valve takes each in turn, as naming its columns costs more than sending them.
+	var (
+		v           plant.Valve
+		unitID      *uuid.UUID
+		key, search string
+	)
+	cols := append(valveColumns(&v), columns{{"unit_id", &unitID}, {"tag_key", &key}, {"search", &search}}...)
+	row := func(i int) ([]any, error) {
+		v, unitID = *valves[i], nil
 		if unit, ok := byName[v.UnitKey()]; ok {
 			unitID = &unit.ID
 		}
-		cols := append(valveColumns(v), column{"unit_id", unitID}, column{"tag_key", plant.Key(v.Tag)},
-			column{"search", plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))})
-		if upsert == "" {
-			upsert = cols.upsert("valves")
-		}
-		t.tx.later(upsert, cols.values()...)
+		key, search = plant.Key(v.Tag), plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))
+		return cols.values(), nil
 	}
-	return t.tx.flush(ctx)
+	if len(valves) > 1 && !slices.ContainsFunc(valves, func(v *plant.Valve) bool { return v.Version != 1 }) {
+		_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{"valves"}, cols.names(), pgx.CopyFromSlice(len(valves), row))
+		return err
+	}
+	upsert := cols.upsert("valves")
+	for i := range valves {
+		values, _ := row(i) // it never fails
+		if err := t.exec(ctx, upsert, values...); err != nil {
+			return err
+		}
+	}
+	return nil
 }

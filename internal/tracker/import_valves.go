@@ -186,7 +186,7 @@ func (all *importValves) setAside(row sourceRow) {
 // or files that spell it differently would each rewrite it.
 func withRow(v plant.Valve, row sourceRow, zone *time.Location) plant.Valve {
 	tag := v.Tag
-	row.Apply(v.Fields())
+	v = v.WithFields(row.Apply)
 	v.Tag = tag
 	switch at := row.Time(zone); {
 	case !row.file.Has(retiredAtField) || row.Bad:

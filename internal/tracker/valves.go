@@ -93,8 +93,10 @@ func (t *Tracker) saveValves(ctx context.Context, tx store.Tx, actor Actor, edit
 	return ids, tx.AddRevisions(ctx, revisions...)
 }
 
-func (e *valveEdit) changes() []plant.Change {
-	changes := plant.Diff(e.stored.Fields(), e.wanted.Fields())
+func (e *valveEdit) changes() (changes []plant.Change) {
+	e.stored.WithFields(func(before []plant.Field) {
+		e.wanted.WithFields(func(after []plant.Field) { changes = plant.Diff(before, after) })
+	})
 	if before, after := retiredText(e.stored.RetiredAt), retiredText(e.wanted.RetiredAt); before != after {
 		changes = append(changes, plant.Change{Field: retiredField, Before: before, After: after})
 	} else if before, after := e.stored.RetiredAt, e.wanted.RetiredAt; !sameTime(before, after) {
