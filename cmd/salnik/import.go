@@ -33,7 +33,7 @@ func (c *importCmd) Run(ctx context.Context, a *app) error {
 	}
 	a.sayPassedOver(files)
 	files = sheet.Taken(files)
-	options := tracker.ImportOptions{Plant: c.Plant, TimeZone: c.TimeZone, DryRun: c.DryRun}
+	options := tracker.ImportOptions{Plant: c.Plant, TimeZone: c.TimeZone, DryRun: c.DryRun, Consume: true}
 	return c.with(ctx, a, func(d *database) error {
 		report, err := d.Import(ctx, tracker.Operator, files, options)
 		if err != nil {

@@ -36,7 +36,7 @@ type history struct {
 
 func (r *review) replay(records []plant.Record) history {
 	var h history
-	for _, record := range Chronological(records) {
+	for _, record := range InOrder(records) {
 		if record.Seal != r.seal || record.Void != nil || !r.reached(record.At) {
 			continue
 		}
@@ -66,12 +66,30 @@ func (r *review) replay(records []plant.Record) history {
 // Chronological returns the records in the order in which things happened.
 // When they were entered plays no part.
 func Chronological(records []plant.Record) []plant.Record {
-	return slices.SortedFunc(slices.Values(records), func(a, b plant.Record) int {
-		if order := cmp.Or(a.At.Compare(b.At), cmp.Compare(Stage(a.Fact), Stage(b.Fact)), cmp.Compare(a.Seal, b.Seal)); order != 0 {
-			return order
+	sorted := slices.Clone(records)
+	slices.SortFunc(sorted, func(a, b plant.Record) int { return compareRecords(&a, &b) })
+	return sorted
+}
+
+// InOrder is Chronological for a caller that only reads. Records that are in
+// order already are not copied.
+func InOrder(records []plant.Record) []plant.Record {
+	for i := 1; i < len(records); i++ {
+		if compareRecords(&records[i-1], &records[i]) > 0 {
+			return Chronological(records)
 		}
-		return worseLast(a.Fact, b.Fact)
-	})
+	}
+	return records
+}
+
+func compareRecords(a, b *plant.Record) int {
+	if order := a.At.Compare(b.At); order != 0 {
+		return order
+	}
+	if order := cmp.Or(cmp.Compare(Stage(a.Fact), Stage(b.Fact)), cmp.Compare(a.Seal, b.Seal)); order != 0 {
+		return order
+	}
+	return worseLast(a.Fact, b.Fact)
 }
 
 // Stage orders the records of one instant, such as a day's records with no

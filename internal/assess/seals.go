@@ -54,6 +54,9 @@ var sealRules = map[plant.Seal][]func(*review){
 // otherSeals gives each further seal a review of its own, on its own records.
 func (r *review) otherSeals(records []plant.Record) {
 	for _, seal := range plant.OtherSeals {
+		if !r.valve.Seals.Has(seal) && !slices.ContainsFunc(records, func(record plant.Record) bool { return record.Seal == seal }) {
+			continue
+		}
 		own := &review{valve: r.valve, plant: r.plant, now: r.now, seal: seal}
 		own.history = own.replay(records)
 		if !own.out.NextChange.IsZero() {

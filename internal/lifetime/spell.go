@@ -63,7 +63,7 @@ func Spells(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Tim
 	limit, _ := assess.LeakLimit(v)
 	var all []*watch
 	current := map[plant.Seal]*watch{}
-	for _, record := range assess.Chronological(records) {
+	for _, record := range assess.InOrder(records) {
 		if record.Void != nil || record.At.After(now) {
 			continue
 		}

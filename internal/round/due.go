@@ -88,7 +88,7 @@ func replay(v *plant.Valve, records []plant.Record, p *plant.Plant) ([]Timing, D
 	fresh := schedule{routine: routine, short: min(routine, *p.InspectLeakDays), due: Due{Cause: NeverInspected}, watching: Routine}
 	seals := map[plant.Seal]*schedule{plant.StemGland: new(fresh)}
 	var timings []Timing
-	for _, r := range assess.Chronological(records) {
+	for _, r := range assess.InOrder(records) {
 		if r.Void != nil || !v.Seals.Has(r.Seal) {
 			continue
 		}

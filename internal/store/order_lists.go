@@ -81,12 +81,6 @@ func (f OrderFilter) query(t Tx) (*query, string) {
 		WHERE ` + strings.Join(q.conditions, " AND ")
 }
 
-// CountOrders counts the orders that f picks.
-func (t Tx) CountOrders(ctx context.Context, f OrderFilter) (int, error) {
-	q, from := f.query(t)
-	return only(list(ctx, t, itself[int], `SELECT count(*)`+from, q.args...))
-}
-
 // ListOrders returns one page of the orders that f picks, by due date unless
 // order names a key of orderSorts.
 func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, limit int) ([]ListedOrder, error) {

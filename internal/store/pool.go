@@ -3,6 +3,7 @@ package store
 import (
 	"cmp"
 	"context"
+	"encoding/json"
 	"slices"
 	"time"
 
@@ -10,6 +11,7 @@ import (
 	"github.com/jackc/pgx/v5/pgconn"
 	"github.com/jackc/pgx/v5/pgtype"
 	"github.com/jackc/pgx/v5/pgxpool"
+	quickjson "github.com/segmentio/encoding/json"
 
 	"salnik/internal/message"
 )
@@ -61,6 +63,10 @@ func equip(ctx context.Context, conn *pgx.Conn) error {
 	// This keeps the server's own time zone out of the instants that are read.
 	conn.TypeMap().RegisterType(&pgtype.Type{
 		Name: "timestamptz", OID: pgtype.TimestamptzOID, Codec: &pgtype.TimestamptzCodec{ScanLocation: time.UTC},
+	})
+	// Decoding assessments is half of a list's work, and this decoder is several times quicker.
+	conn.TypeMap().RegisterType(&pgtype.Type{
+		Name: "json", OID: pgtype.JSONOID, Codec: &pgtype.JSONCodec{Marshal: json.Marshal, Unmarshal: quickjson.Unmarshal},
 	})
 	// Compiling a query costs more than any of these do.
 	_, err := conn.Exec(ctx, `SELECT set_config('jit', 'off', false), pg_advisory_lock_shared($1)`, int64(inUseLock))

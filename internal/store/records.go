@@ -170,8 +170,18 @@ func (t Tx) Histories(ctx context.Context, valveIDs ...uuid.UUID) (map[uuid.UUID
 func (t Tx) histories(ctx context.Context, where string, valveIDs []uuid.UUID) (map[uuid.UUID][]plant.Record, error) {
 	records, err := t.records(ctx, `r.valve_id = ANY($1) AND `+where, raw(valveIDs))
 	byValve := make(map[uuid.UUID][]plant.Record, len(valveIDs))
-	for _, r := range records {
-		byValve[r.ValveID] = append(byValve[r.ValveID], r)
+	for len(records) > 0 {
+		// They mostly come valve by valve, and then need no copying.
+		id, n := records[0].ValveID, 1
+		for n < len(records) && records[n].ValveID == id {
+			n++
+		}
+		if earlier := byValve[id]; earlier != nil {
+			byValve[id] = append(earlier, records[:n]...)
+		} else {
+			byValve[id] = records[:n:n]
+		}
+		records = records[n:]
 	}
 	return byValve, err
 }

@@ -25,6 +25,8 @@ type ImportOptions struct {
 	DryRun bool
 	// Partial takes the good rows, where otherwise one bad row refuses them all.
 	Partial bool
+	// Consume lets the import empty the files once their rows are stored.
+	Consume bool
 	// Progress, if set, is told how far the import has got.
 	Progress func(ImportProgress)
 }

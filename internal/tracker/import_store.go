@@ -40,6 +40,9 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 	if err != nil {
 		return err
 	}
+	if im.options.Consume {
+		im.release()
+	}
 	touched, done := sortedIDs(append(touched, logged...)), 0
 	for some := range slices.Chunk(touched, chunk) {
 		if err := t.reassess(ctx, tx, some...); err != nil {
@@ -49,6 +52,14 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 		im.progress(StageAssessing, done, len(touched))
 	}
 	return nil
+}
+
+// release frees a large import's memory for the assessing, which needs none of it.
+func (im *importer) release() {
+	for _, s := range im.sources {
+		s.Rows = nil
+	}
+	im.valves, im.logged = importValves{}, nil
 }
 
 // storeRecords keeps each valve's records together on the disk, and returns the valves that got any.

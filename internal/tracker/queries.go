@@ -228,7 +228,7 @@ func (t *Tracker) Findings(ctx context.Context, actor Actor, day time.Time, f fu
 		for _, p := range plants {
 			at := now
 			if !day.IsZero() {
-				at = time.Date(day.Year(), day.Month(), day.Day()+1, 0, 0, 0, -1, p.Zone())
+				at = p.EndOf(day).Add(-time.Nanosecond)
 			}
 			ids, err := tx.ValveIDs(ctx, p.ID)
 			if err != nil {

@@ -39,7 +39,7 @@ func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plan
 				}
 				plants[v.PlantID] = &p
 			}
-			if err := f(v, histories[v.ID], plants[v.PlantID]); err != nil {
+			if err := f(v, assess.InOrder(histories[v.ID]), plants[v.PlantID]); err != nil {
 				return err
 			}
 		}
