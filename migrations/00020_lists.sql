@@ -41,3 +41,15 @@ INSERT INTO tallies
     SELECT place_id, plant_id, verdict, urgency, tasks, gaps > 0, count(*)
     FROM assessments, unnest(ARRAY[plant_id, unit_id]) place_id
     WHERE NOT retired AND place_id IS NOT NULL GROUP BY 1, 2, 3, 4, 5, 6;
+
+-- The tallies count verdicts. A valve's leaks of all time bound those of any
+-- period, which spares ranking the valves that cannot be among the worst.
+ALTER TABLE valve_figures DROP verdict, ADD leaks integer NOT NULL DEFAULT 0;
+UPDATE valve_figures f SET leaks = counted.leaks
+    FROM (SELECT valve_id, count(*) AS leaks FROM figure_facts WHERE kind = 'leak' GROUP BY 1) counted
+    WHERE counted.valve_id = f.valve_id;
+CREATE INDEX valve_figures_leaky ON valve_figures (leaks) WHERE leaks > 1;
+CREATE INDEX valve_figures_overdue ON valve_figures (overdue_from) INCLUDE (plant_id, unit_id);
+
+DROP INDEX due_dates_due;
+CREATE INDEX due_dates_due ON due_dates (due_from NULLS FIRST);

@@ -59,9 +59,7 @@ func (s *site) pages(ctx context.Context) error {
 	}
 	s.byPage = map[string]load{}
 	return s.serving(ctx, func(v *visitor) error {
-		if s.idleMB, err = v.serverMB(); err != nil {
-			return err
-		}
+		started := time.Now()
 		for name, path := range map[string]func() string{
 			worklistPage: fixed("/"), worklistLastPage: fixed("/?page=1000000"),
 			registerPage: fixed("/valves"), registerLastPage: fixed("/valves?page=1000000"), searchPage: search,
@@ -80,7 +78,10 @@ func (s *site) pages(ctx context.Context) error {
 				}
 			}
 		}
-		return nil
+		// Idle is after the minute's sweep that follows this work.
+		time.Sleep(time.Minute - time.Since(started)%time.Minute + 2*time.Second)
+		s.idleMB, err = v.serverMB()
+		return err
 	})
 }
 

@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -189,6 +190,7 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 func (d *database) sweeper(log *slog.Logger) chore {
 	sweep := every(sweepEvery, log, "the sweep failed and will be tried again", func(ctx context.Context) error {
 		_, err := d.Sweep(ctx)
+		debug.FreeOSMemory() // an idle server would otherwise keep what its last busy minute took
 		return err
 	})
 	return func(ctx context.Context) {

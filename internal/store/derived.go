@@ -64,7 +64,7 @@ func (d *Derived) digest() (sums digests, body []byte, err error) {
 	if texts[spellsPart], err = json.Marshal(d.Spells); err != nil {
 		return sums, nil, err
 	}
-	texts[figuresPart] = append(slices.Clone(texts[duePart]), d.Assessment.Verdict...)
+	texts[figuresPart] = slices.Clone(texts[duePart])
 	for _, f := range d.Facts {
 		for _, text := range []string{string(f.Kind), string(f.Class), string(f.Seal), string(f.Ending)} {
 			texts[figuresPart] = append(append(texts[figuresPart], text...), 0)

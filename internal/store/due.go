@@ -75,8 +75,17 @@ const longestDueFirst = ` ORDER BY d.due_from NULLS FIRST, v.tag, v.id`
 // ListDue returns one page of the valves that f picks: those never inspected, and
 // then the longest due.
 func (t Tx) ListDue(ctx context.Context, f ValveFilter, offset, limit int) ([]DueValve, error) {
+	window := f.Due
+	f.Due = ""
 	q := f.query(t)
-	return t.dueValves(ctx, q, longestDueFirst+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit))
+	if window != "" {
+		q.and(q.within(window, f.Now))
+	}
+	ids, err := t.ids(ctx, `SELECT v.id`+q.fromDue()+longestDueFirst+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.planned()...)
+	if err != nil {
+		return nil, err
+	}
+	return t.StopValves(ctx, ids)
 }
 
 // StopValves returns these valves, retired ones too, in the order of ids.

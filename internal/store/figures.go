@@ -8,7 +8,6 @@ import (
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
 
-	"salnik/internal/assess"
 	"salnik/internal/overview"
 )
 
@@ -18,7 +17,7 @@ type figurePlace struct{ plantID, unitID uuid.UUID }
 // figureRows is all that the dashboard counts of one valve, as it is laid out in the tables.
 type figureRows struct {
 	figurePlace
-	verdict     assess.Verdict
+	leaks       int
 	overdueFrom *time.Time
 	inspected   []time.Time
 	daysLate    []int64
@@ -28,18 +27,19 @@ type figureRows struct {
 func (r *figureRows) columns(valveID *uuid.UUID) columns {
 	return columns{
 		{"valve_id", valveID}, {"plant_id", &r.plantID}, {"unit_id", &r.unitID}, {"overdue_from", &r.overdueFrom},
-		{"verdict", (*string)(&r.verdict)}, {"inspected", &r.inspected}, {"days_late", &r.daysLate},
+		{"leaks", &r.leaks}, {"inspected", &r.inspected}, {"days_late", &r.daysLate},
 	}
 }
 
 func layFigures(v *Derived) *figureRows {
 	r := &figureRows{figurePlace: figurePlace{v.Plant.ID, v.unitID}, inspected: []time.Time{}, daysLate: []int64{}}
-	if v.Valve.RetiredAt == nil {
-		if r.verdict = v.Assessment.Verdict; v.Due.On != nil {
-			r.overdueFrom = new(v.Plant.EndOf(*v.Due.On))
-		}
+	if v.Valve.RetiredAt == nil && v.Due.On != nil {
+		r.overdueFrom = new(v.Plant.EndOf(*v.Due.On))
 	}
 	for _, f := range v.Facts {
+		if f.Kind == overview.KindLeak {
+			r.leaks++
+		}
 		if f.Kind == overview.KindInspection {
 			r.inspected, r.daysLate = append(r.inspected, f.Began), append(r.daysLate, f.Amount)
 		} else {
@@ -60,7 +60,7 @@ func (r *figureRows) facts() []overview.Fact {
 // sameRow reports whether the two have the same row in valve_figures.
 func (r *figureRows) sameRow(o *figureRows) bool {
 	sameDue := r.overdueFrom == o.overdueFrom || r.overdueFrom != nil && o.overdueFrom != nil && r.overdueFrom.Equal(*o.overdueFrom)
-	return sameDue && r.figurePlace == o.figurePlace && r.verdict == o.verdict &&
+	return sameDue && r.figurePlace == o.figurePlace && r.leaks == o.leaks &&
 		slices.EqualFunc(r.inspected, o.inspected, time.Time.Equal) && slices.Equal(r.daysLate, o.daysLate)
 }
 

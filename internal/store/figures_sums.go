@@ -7,7 +7,6 @@ import (
 
 	"github.com/google/uuid"
 
-	"salnik/internal/assess"
 	"salnik/internal/overview"
 )
 
@@ -76,17 +75,9 @@ func (t Tx) FigureSums(ctx context.Context, places []uuid.UUID, p overview.Perio
 	return sums, err
 }
 
-// VerdictCount is how many valves in service have a verdict, and how many of
-// them are overdue for inspection.
-type VerdictCount struct {
-	Verdict         assess.Verdict
-	Valves, Overdue int
-}
-
-// CountVerdicts counts the valves in service at a plant or unit, or everywhere.
-func (t Tx) CountVerdicts(ctx context.Context, place uuid.UUID, now time.Time) ([]VerdictCount, error) {
+// CountOverdue counts the valves in service that are overdue for inspection, at a plant or unit or everywhere.
+func (t Tx) CountOverdue(ctx context.Context, place uuid.UUID, now time.Time) (int, error) {
 	q := t.figuresAt(place)
-	q.and(`f.verdict <> ''`)
-	sql := `SELECT f.verdict, count(*), count(*) FILTER (WHERE f.overdue_from <= ` + q.arg(now) + `) FROM valve_figures f` + q.figuresWhere() + ` GROUP BY 1`
-	return list(ctx, t, func(c *VerdictCount) []any { return []any{&c.Verdict, &c.Valves, &c.Overdue} }, sql, q.args...)
+	q.and(`f.overdue_from <= ` + q.arg(now))
+	return only(list(ctx, t, itself[int], `SELECT count(*) FROM valve_figures f`+q.figuresWhere(), q.planned()...))
 }

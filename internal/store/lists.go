@@ -141,6 +141,18 @@ func (t Tx) CountValves(ctx context.Context, f ValveFilter) (int, error) {
 	return only(list(ctx, t, itself[int], `SELECT count(*)`+q.from(), q.planned()...))
 }
 
+// CountValvesUpTo is CountValves that stops at most.
+func (t Tx) CountValvesUpTo(ctx context.Context, f ValveFilter, most int) (int, error) {
+	q := f.query(t)
+	return only(list(ctx, t, itself[int], `SELECT count(*) FROM (SELECT`+q.from()+` LIMIT `+q.arg(most)+`) few`, q.planned()...))
+}
+
+// HasTag reports whether some valve has a tag.
+func (t Tx) HasTag(ctx context.Context, tag string) (bool, error) {
+	q := Feed{Tag: tag}.filter(t)
+	return only(list(ctx, t, itself[bool], `SELECT EXISTS (SELECT FROM valves v WHERE `+strings.Join(q.conditions, " AND ")+`)`, q.args...))
+}
+
 // ListValves returns one page of the valves that f picks.
 func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
 	return t.listValves(ctx, f, order, false, offset, limit)

@@ -68,8 +68,10 @@ func equip(ctx context.Context, conn *pgx.Conn) error {
 	conn.TypeMap().RegisterType(&pgtype.Type{
 		Name: "json", OID: pgtype.JSONOID, Codec: &pgtype.JSONCodec{Marshal: json.Marshal, Unmarshal: quickjson.Unmarshal},
 	})
-	// Compiling a query costs more than any of these do.
-	_, err := conn.Exec(ctx, `SELECT set_config('jit', 'off', false), pg_advisory_lock_shared($1)`, int64(inUseLock))
+	// Compiling a query costs more than any of these do, and the default cost of a
+	// page is that of a spinning disk with no cache, which has lists sorted whole.
+	_, err := conn.Exec(ctx, `SELECT set_config('jit', 'off', false), set_config('random_page_cost', '1.1', false),
+		pg_advisory_lock_shared($1)`, int64(inUseLock))
 	return err
 }
 

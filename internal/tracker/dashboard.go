@@ -112,13 +112,16 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 		if d.Sums, err = tx.FigureSums(ctx, d.summed, overview.Period{First: d.Period.Previous().First, Last: d.Period.Last}); err != nil {
 			return d, err
 		}
-		counts, err := tx.CountVerdicts(ctx, d.Place, now)
+		counts, err := tx.Tallies(ctx, d.Place)
 		if err != nil {
 			return d, err
 		}
 		d.Verdicts = map[assess.Verdict]int{}
 		for _, c := range counts {
-			d.Verdicts[c.Verdict], d.Valves, d.Overdue = c.Valves, d.Valves+c.Valves, d.Overdue+c.Overdue
+			d.Verdicts[c.Verdict], d.Valves = d.Verdicts[c.Verdict]+c.Valves, d.Valves+c.Valves
+		}
+		if d.Overdue, err = tx.CountOverdue(ctx, d.Place, now); err != nil {
+			return d, err
 		}
 		backlog := overview.Backlog.Over(d.Period)
 		ages := make([]overview.Span, len(overview.Bands))
@@ -134,7 +137,7 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 }
 
 func loadWorst(ctx context.Context, tx store.Tx, s DashboardScope) ([]WorstValve, error) {
-	counts, err := tx.MostFacts(ctx, s.filter(overview.Opened.Over(s.Period)), s.Period.Until(s.Now), worstValves)
+	counts, err := tx.MostLeaks(ctx, s.filter(overview.Opened.Over(s.Period)), s.Period.Until(s.Now), worstValves)
 	if err != nil {
 		return nil, err
 	}

@@ -52,15 +52,17 @@ func (t *Tracker) ListDue(ctx context.Context, actor Actor, filter ValveFilter, 
 
 func (t *Tracker) listDue(ctx context.Context, tx store.Tx, filter ValveFilter, page int) (list DueList, err error) {
 	filter.Now, filter.Retired = t.Now(), false
-	total, err := tx.CountValves(ctx, filter)
-	if err != nil {
+	if list.Counts, err = tx.CountDue(ctx, filter); err != nil {
 		return list, err
+	}
+	total, counted := list.Counts[filter.Due]
+	if !counted {
+		if total, err = tx.CountValves(ctx, filter); err != nil {
+			return list, err
+		}
 	}
 	list.Filter, list.Page = filter, newPage(page, valvesPerPage, total)
 	if list.Valves, err = tx.ListDue(ctx, filter, list.Page.Offset(), valvesPerPage); err != nil {
-		return list, err
-	}
-	if list.Counts, err = tx.CountDue(ctx, filter); err != nil {
 		return list, err
 	}
 	// Not narrowed to the place, which a filter changes without redrawing this choice.

@@ -34,6 +34,8 @@ const (
 type Page struct {
 	// Number counts from 1. One past either end is brought back to the end.
 	Number, Size, Total int
+	// More is set if the list is longer than Total, where counting stopped.
+	More bool
 }
 
 func newPage(number, size, total int) Page {
@@ -50,77 +52,6 @@ func (p Page) Last() int { return max(1, (p.Total+p.Size-1)/p.Size) }
 
 // Offset is how many items come before the page.
 func (p Page) Offset() int { return (p.Number - 1) * p.Size }
-
-// ValveList is one page of the worklist or the register.
-type ValveList struct {
-	Page   Page
-	Valves []Listed
-	Places Places
-	// Counts are of the valves in service at the filter's place.
-	Counts Counts
-	// Orders are given for the worklist only.
-	Orders PendingOrders
-}
-
-// Counts answers how many valves each filter would show.
-type Counts []store.Tally
-
-func (c Counts) sum(of func(store.Tally) int) int {
-	total := 0
-	for _, tally := range c {
-		total += of(tally)
-	}
-	return total
-}
-
-func (c Counts) where(pick func(store.Tally) bool) int {
-	return slices.DeleteFunc(slices.Clone(c), func(t store.Tally) bool { return !pick(t) }).All()
-}
-
-// All counts every valve.
-func (c Counts) All() int { return c.sum(func(t store.Tally) int { return t.Valves }) }
-
-// WithGaps counts the valves on which some check could not be made.
-func (c Counts) WithGaps() int { return c.sum(func(t store.Tally) int { return t.WithGaps }) }
-
-// Verdict counts the valves with this verdict.
-func (c Counts) Verdict(v assess.Verdict) int {
-	return c.where(func(t store.Tally) bool { return t.Verdict == v })
-}
-
-// Work counts the valves that need work. The action and the urgency may be empty.
-func (c Counts) Work(action assess.Action, urgency assess.Urgency) int {
-	return c.where(func(t store.Tally) bool { return t.HasWork(action, urgency) })
-}
-
-// ListValves returns one page of the valves that the filter picks.
-func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilter, order Order, page int) (ValveList, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (list ValveList, err error) {
-		if filter, err = byLabel(ctx, tx, filter); err != nil {
-			return list, err
-		}
-		if list.Counts, err = tx.Tallies(ctx, filter.Place); err != nil {
-			return list, err
-		}
-		total, counted := filter.Among(list.Counts)
-		if !counted {
-			if total, err = tx.CountValves(ctx, filter); err != nil {
-				return list, err
-			}
-		}
-		list.Page = newPage(page, valvesPerPage, total)
-		if list.Valves, err = tx.ListValvesOf(ctx, total, filter, order, list.Page.Offset(), valvesPerPage); err != nil {
-			return list, err
-		}
-		if filter.Work {
-			if list.Orders, err = pendingOrders(ctx, tx, list.Valves); err != nil {
-				return list, err
-			}
-		}
-		list.Places, err = loadPlaces(ctx, tx)
-		return list, err
-	})
-}
 
 // Assessed is a valve with its plant and its assessment.
 type Assessed struct {
