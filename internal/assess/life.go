@@ -36,6 +36,24 @@ var (
 	}}
 )
 
+func lifeYears(set *plant.GlandSet) float64 {
+	return override(npaaRating(set).LifeYears, set.LifeYears)
+}
+
+// LifeEnds is when the set of a record has served its years, or zero if its seal has no such life.
+func LifeEnds(v *plant.Valve, installed plant.Record, p *plant.Plant) time.Time {
+	set, ok := installed.Fact.(*plant.GlandSet)
+	if ok && installed.Seal == plant.StemGland {
+		r := review{plant: p, history: history{set: &dated[plant.GlandSet]{installed.At, set}}}
+		return r.afterInstallation(lifeYears(set)).UTC()
+	}
+	alone := Assess(v, []plant.Record{installed}, p, installed.At)
+	if state := alone.Seal(installed.Seal).Set; state != nil {
+		return state.LifeEnds.UTC()
+	}
+	return time.Time{}
+}
+
 // life checks the set's years, hours and cycles. The supplier's figures, where
 // entered, override those of NPAA 007 App. А.
 func life(r *review) {
@@ -43,8 +61,7 @@ func life(r *review) {
 		return
 	}
 	set, source := r.set.fact, norms.NPAA007.Appendix("А")
-	rating := npaaRating(set)
-	years := override(rating.LifeYears, set.LifeYears)
+	rating, years := npaaRating(set), lifeYears(set)
 	ends := r.afterInstallation(years)
 	r.out.Set.LifeEnds = ends.UTC()
 

@@ -100,10 +100,8 @@ func newSpell(v *plant.Valve, p *plant.Plant, record plant.Record, set *plant.Gl
 	if outer, inner := ringSize(v, record.Seal); outer != nil && inner != nil {
 		s.RingOuterMM, s.RingInnerMM = *outer, *inner
 	}
-	// The rules for a set's life are assess's, so it is asked about this set alone.
-	alone := assess.Assess(v, []plant.Record{record}, p, record.At)
-	if installed := alone.Seal(record.Seal).Set; installed != nil && !installed.LifeEnds.IsZero() {
-		s.LifeEnds = new(installed.LifeEnds.UTC())
+	if ends := assess.LifeEnds(v, record, p); !ends.IsZero() {
+		s.LifeEnds = &ends
 	}
 	return s
 }

@@ -10,6 +10,7 @@ import (
 
 	"github.com/google/uuid"
 	"github.com/jackc/pgx/v5"
+	quickjson "github.com/segmentio/encoding/json"
 
 	"salnik/internal/assess"
 	"salnik/internal/lifetime"
@@ -58,10 +59,10 @@ func (d *Derived) digest() (sums digests, body []byte, err error) {
 	if texts[bodyPart], err = json.Marshal(d.Assessment); err != nil {
 		return sums, nil, err
 	}
-	if texts[duePart], err = json.Marshal(d.Due); err != nil {
+	if texts[duePart], err = quickjson.Marshal(d.Due); err != nil {
 		return sums, nil, err
 	}
-	if texts[spellsPart], err = json.Marshal(d.Spells); err != nil {
+	if texts[spellsPart], err = quickjson.Marshal(d.Spells); err != nil {
 		return sums, nil, err
 	}
 	texts[figuresPart] = slices.Clone(texts[duePart])
