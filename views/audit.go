@@ -136,7 +136,7 @@ func auditSubjectURL(e *plant.AuditEntry) string {
 	prefix := map[string]string{
 		"record": "/records/", "void": "/records/", "photo": "/records/", "valve": "/valves/", "order": "/orders/",
 		"outage": "/outages/", "scope": "/outages/", "stock": "/stock/", "route": "/routes/", "round": "/rounds/", "skip": "/rounds/",
-		"plant": "/plants/", "unit": "/units/", "user": "/users/",
+		"revert": "/imports/", "plant": "/plants/", "unit": "/units/", "user": "/users/",
 	}[e.Kind]
 	if prefix == "" {
 		return ""

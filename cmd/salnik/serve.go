@@ -8,6 +8,7 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
+	"runtime"
 	"runtime/debug"
 	"time"
 
@@ -190,7 +191,10 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 func (d *database) sweeper(log *slog.Logger) chore {
 	sweep := every(sweepEvery, log, "the sweep failed and will be tried again", func(ctx context.Context) error {
 		_, err := d.Sweep(ctx)
-		debug.FreeOSMemory() // an idle server would otherwise keep what its last busy minute took
+		// An idle server would otherwise keep what its last busy minute took. Pooled
+		// buffers outlive one collection.
+		runtime.GC()
+		debug.FreeOSMemory()
 		return err
 	})
 	return func(ctx context.Context) {

@@ -9,7 +9,7 @@ import (
 // AuditKinds lists what an entry of the audit log can be about.
 var AuditKinds = []string{
 	"record", "void", "photo", "valve", "order", "outage", "scope", "stock",
-	"route", "round", "skip", "plant", "unit", "user", "token", "mail_choices",
+	"route", "round", "skip", "revert", "plant", "unit", "user", "token", "mail_choices",
 }
 
 // AuditEntry is one change, with who made it and what it came with.

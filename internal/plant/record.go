@@ -116,13 +116,18 @@ const ClockSlack = 5 * time.Minute
 // earliestYear catches a mistyped year; no packing in service is older.
 const earliestYear = 1950
 
-// Prepare fills in what follows from r's entered values, and finds what is
-// impossible about it. A fact that only breaks a rule is accepted.
-func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
+// Complete fills in what follows from r's entered values.
+func (r *Record) Complete(p *Plant) {
 	r.Fact.complete(p)
 	if r.Seal == stemGlandCode || !r.Fact.Kind().OfSeal() {
 		r.Seal = StemGland
 	}
+}
+
+// Prepare completes r, and finds what is impossible about it. A fact that only
+// breaks a rule is accepted.
+func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
+	r.Complete(p)
 	problems := Check(r.Fields())
 	if len(problems) == 0 {
 		problems = r.validateSeal(v)

@@ -172,6 +172,10 @@ func (r *Record) validateSeal(v *Valve) Problems {
 			problems.Add(f.Name, message.New("invalid.other_seal", seal))
 		}
 	}
+	// Only a set's materials and a measurement's parts differ from seal to seal.
+	if kind := r.Fact.Kind(); kind != KindSet && kind != KindMeasurement {
+		return problems
+	}
 	for _, wrong := range Check(r.Seal.FieldsOf(r.Fact)) {
 		problems.Add(wrong.Field, message.New("invalid.other_seal", seal))
 	}

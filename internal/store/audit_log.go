@@ -52,10 +52,12 @@ var auditSources = []auditSource{
 			LEFT JOIN orders o ON o.id = x.entity_id LEFT JOIN valves v ON v.id = coalesce(o.valve_id, x.entity_id)
 			LEFT JOIN plants p ON p.id = x.entity_id LEFT JOIN units u ON u.id = x.entity_id
 			LEFT JOIN outages g ON g.id = x.entity_id LEFT JOIN routes w ON w.id = x.entity_id
-			LEFT JOIN rounds d ON d.id = x.entity_id LEFT JOIN users s ON s.id = x.entity_id`,
+			LEFT JOIN rounds d ON d.id = x.entity_id LEFT JOIN users s ON s.id = x.entity_id
+			LEFT JOIN imports m ON m.id = x.entity_id`,
 		at: "x.changed_at", id: "x.entity_id", turn: "x.version", user: "x.changed_by", subjectID: "x.entity_id",
-		subject:  `coalesce(o.number::text, p.name, u.name, g.name, w.name, d.name, s.login, '')`,
-		plant:    `coalesce(v.plant_id, p.id, u.plant_id, g.plant_id, w.plant_id, d.plant_id)`,
+		subject: `coalesce(o.number::text, p.name, u.name, g.name, w.name, d.name, s.login, '')`,
+		plant: `coalesce(v.plant_id, p.id, u.plant_id, g.plant_id, w.plant_id, d.plant_id,
+			CASE WHEN cardinality(m.plant_ids) = 1 THEN m.plant_ids[1] END)`,
 		imported: "x.import_id", created: "x.version = 1", changes: "x.changes",
 	},
 	{

@@ -93,6 +93,7 @@ type Locked struct {
 type lockedValve struct {
 	unitID uuid.UUID
 	stored digests
+	rules  int
 }
 
 // LockDerived locks the valves whose derived data is about to be saved.
@@ -102,15 +103,16 @@ func (t Tx) LockDerived(ctx context.Context, ids []uuid.UUID) (Locked, error) {
 	return locked, t.tx.query(ctx, func(rows pgx.Rows) error {
 		var id, unitID [16]byte
 		var stored []int64
-		_, err := pgx.ForEachRow(rows, []any{&id, &unitID, &stored}, func() error {
-			v := lockedValve{unitID: unitID}
+		var rules int
+		_, err := pgx.ForEachRow(rows, []any{&id, &unitID, &stored, &rules}, func() error {
+			v := lockedValve{unitID: unitID, rules: rules}
 			copy(v.stored[:], stored)
 			locked.valves[id] = v
 			return nil
 		})
 		return err
-	}, `SELECT v.id, coalesce(v.unit_id, '`+uuid.Nil.String()+`'), (SELECT digests FROM assessments WHERE valve_id = v.id)
-		FROM valves v WHERE v.id = ANY($1)`, raw(ids))
+	}, `SELECT v.id, coalesce(v.unit_id, '`+uuid.Nil.String()+`'), a.digests, coalesce(a.rules_version, 0)
+		FROM valves v LEFT JOIN assessments a ON a.valve_id = v.id WHERE v.id = ANY($1)`, raw(ids))
 }
 
 // SaveDerived rewrites those parts that differ from what is stored.
@@ -119,7 +121,6 @@ func (t Tx) SaveDerived(ctx context.Context, locked Locked, valves []Derived) er
 		rows    assessmentRows
 		changed [parts][]*Derived
 		bodies  []string
-		same    []uuid.UUID
 	)
 	for i := range valves {
 		d := &valves[i]
@@ -129,8 +130,7 @@ func (t Tx) SaveDerived(ctx context.Context, locked Locked, valves []Derived) er
 		}
 		stored := locked.valves[d.Valve.ID].stored
 		d.unitID, d.digests = locked.valves[d.Valve.ID].unitID, fresh
-		if fresh == stored {
-			same = append(same, d.Valve.ID)
+		if fresh == stored && locked.valves[d.Valve.ID].rules == assess.RulesVersion {
 			continue
 		}
 		rows.add(d)
@@ -143,10 +143,7 @@ func (t Tx) SaveDerived(ctx context.Context, locked Locked, valves []Derived) er
 			bodies = append(bodies, string(body))
 		}
 	}
-	if rows.save(t); same != nil {
-		t.tx.later(`UPDATE assessments SET rules_version = $2 WHERE valve_id = ANY($1) AND rules_version <> $2`, raw(same), assess.RulesVersion)
-	}
-	if bodies != nil {
+	if rows.save(t); bodies != nil {
 		t.tx.later(`INSERT INTO assessment_bodies SELECT id, body::json FROM unnest($1::uuid[], $2::text[]) fresh (id, body)
 			ON CONFLICT (valve_id) DO UPDATE SET body = excluded.body`, valveIDs(changed[bodyPart]), bodies)
 	}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"math"
 	"slices"
 	"strings"
 	"time"
@@ -141,29 +140,32 @@ type FactCount struct {
 // MostLeaks returns the valves with most of the leaks that f picks and, among
 // equals, those whose leaks had lasted longest by a time.
 func (t Tx) MostLeaks(ctx context.Context, f FactFilter, by time.Time, limit int) ([]FactCount, error) {
-	rank := func(among func(*query) string) ([]FactCount, error) {
+	// rank is of the valves that have had at least so many leaks in all their life.
+	rank := func(least int) ([]FactCount, error) {
 		q, from := f.query(t)
-		sql := `SELECT f.valve_id, count(*), sum(date_part('epoch', least(f.ended, ` + q.arg(by) + `) - f.began)) / 86400` + from +
-			among(q) + ` GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit)
-		return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Days} }, sql, q.planned()...)
-	}
-	leaky := func(q *query, least, most int) string {
-		where := t.sees("plant_id") + ` AND leaks > 1 AND leaks >= ` + q.arg(least)
-		if f.Place != uuid.Nil {
-			where += ` AND ` + q.arg(f.Place) + `::uuid IN (plant_id, unit_id)`
+		if least > 1 {
+			from += ` AND f.valve_id IN (SELECT valve_id FROM valve_figures WHERE leaks > 1 AND leaks >= ` + q.arg(least) + `)`
 		}
-		return ` AND f.valve_id IN (SELECT valve_id FROM valve_figures WHERE ` + where + ` ORDER BY leaks DESC LIMIT ` + q.arg(most) + `)`
-	}
-	// The chronic leakers set a bar. No valve with fewer leaks in all its life can clear it.
-	const chronic = 100
-	likely, err := rank(func(q *query) string { return leaky(q, 0, chronic) })
-	if err != nil {
-		return nil, err
-	}
-	if len(likely) == limit && likely[limit-1].Facts > 1 {
-		return rank(func(q *query) string { return leaky(q, likely[limit-1].Facts, math.MaxInt32) })
+		sql := `SELECT f.valve_id, count(*), sum(date_part('epoch', least(f.ended, ` + q.arg(by) + `) - f.began)) / 86400` + from +
+			` GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit)
+		return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Days} }, sql, q.planned()...)
 	}
 	// A group for each of a company's valves does not fit the default 4 MB.
 	t.tx.later(`SET LOCAL work_mem = '24MB'`)
-	return rank(func(*query) string { return "" })
+	q := t.figuresAt(f.Place)
+	chronic, err := OrZero(only(list(ctx, t, itself[int],
+		`SELECT leaks FROM valve_figures f`+q.figuresWhere()+` AND leaks > 1 ORDER BY leaks DESC OFFSET 25 LIMIT 1`, q.args...)))
+	if err != nil {
+		return nil, err
+	}
+	// The chronic leakers set a bar. No valve with fewer leaks in all its life can clear it.
+	worst, err := rank(chronic)
+	bar := 0
+	if len(worst) == limit {
+		bar = worst[limit-1].Facts
+	}
+	if err != nil || bar >= chronic {
+		return worst, err
+	}
+	return rank(bar)
 }

@@ -16,7 +16,20 @@ func (t Tx) BeginImport(ctx context.Context, im *plant.Import) error {
 		im.ID, im.At, im.UserID, im.PlantIDs, im.Files); err != nil {
 		return err
 	}
-	return t.exec(ctx, `SELECT set_config('salnik.import', $1, true)`, im.ID.String())
+	return t.traceTo(ctx, im.ID)
+}
+
+// BeginRevert logs that an import is taken back, and traces to it what follows.
+func (t Tx) BeginRevert(ctx context.Context, id uuid.UUID, void plant.Void) error {
+	if err := t.traceTo(ctx, id); err != nil {
+		return err
+	}
+	changes := []plant.Change{{Field: "reason", After: void.Reason}}
+	return t.AddRevisions(ctx, plant.Revision{Entity: "revert", EntityID: id, Version: 1, Stamp: void.Stamp, Changes: changes})
+}
+
+func (t Tx) traceTo(ctx context.Context, importID uuid.UUID) error {
+	return t.exec(ctx, `SELECT set_config('salnik.import', $1, true)`, importID.String())
 }
 
 // seesImport asks for every plant of an import, which is shown and reverted whole.

@@ -2,6 +2,8 @@ package tracker
 
 import (
 	"context"
+	"errors"
+	"fmt"
 	"slices"
 
 	"salnik/internal/directory"
@@ -35,10 +37,21 @@ func (t *Tracker) SyncDirectory(ctx context.Context) error {
 		}
 	}
 	people, err := t.directory.Find(ctx, logins...)
-	for i := 0; err == nil && i < len(people); i++ {
-		_, err = t.followDirectory(ctx, logins[i], people[i])
+	if err != nil {
+		return err
 	}
-	return err
+	// One failure must not leave the others their access.
+	failures := make([]error, len(people))
+	for i, person := range people {
+		_, failures[i] = t.followDirectory(ctx, logins[i], person)
+	}
+	places, err := t.Places(ctx, Operator)
+	for _, g := range t.directory.Groups {
+		if err == nil && isAstray(g, places.Plants) {
+			failures = append(failures, fmt.Errorf("the group %s names the plant %q, and there is none", g.DN, g.Plant))
+		}
+	}
+	return errors.Join(append(failures, err)...)
 }
 
 // followDirectory brings a login's user into line with the directory.
@@ -53,7 +66,7 @@ func (t *Tracker) followDirectory(ctx context.Context, login string, person dire
 			return err
 		}
 		places, err := loadPlaces(ctx, tx)
-		u = withPerson(account.User, login, person, places.Plants)
+		u = t.withPerson(account.User, login, person, places.Plants)
 		changed = len(u.Changes(&account.User)) > 0 && (account.Version > 0 || u.HasRole())
 		return err
 	}
@@ -69,27 +82,48 @@ func (t *Tracker) followDirectory(ctx context.Context, login string, person dire
 	return u, err
 }
 
+func isFor(g directory.Group, plantName string) bool {
+	return plant.Key(g.Plant) == plant.Key(plantName)
+}
+
+// isAstray reports whether g is for a plant that is not there, or has been renamed.
+func isAstray(g directory.Group, plants []plant.Plant) bool {
+	return g.Plant != "" && !slices.ContainsFunc(plants, func(p plant.Plant) bool { return isFor(g, p.Name) })
+}
+
 // withPerson gives u the strongest role that their groups have at each plant.
-func withPerson(u plant.User, login string, person directory.Person, plants []plant.Plant) plant.User {
+func (t *Tracker) withPerson(u plant.User, login string, person directory.Person, plants []plant.Plant) plant.User {
 	if u.Version == 0 {
-		u = plant.User{ID: plant.NewID(), Login: login, Directory: true}
+		u = plant.User{ID: plant.NewID(), Login: login, Name: login, Directory: true}
 	}
-	if person.Name != "" {
-		if u.Name, u.Email = person.Name, person.Email; !plant.IsEmail(u.Email) {
-			u.Email = ""
-		}
+	// A name or an address that cannot be stored must not keep roles from following.
+	named := u
+	if named.Name, named.Email = person.Name, person.Email; !plant.IsEmail(named.Email) {
+		named.Email = ""
+	}
+	if plant.Check(named.Fields()) == nil {
+		u = named
 	}
 	strongest := func(role plant.Role, at string) plant.Role {
 		for _, g := range person.Groups {
-			if plant.Key(g.Plant) == plant.Key(at) && len(rights[g.Role]) > len(rights[role]) {
+			if isFor(g, at) && len(rights[g.Role]) > len(rights[role]) {
 				role = g.Role
 			}
 		}
 		return role
 	}
+	held := u.Grants
 	u.Role, u.Grants = strongest("", ""), nil
 	for _, p := range plants {
-		if role := strongest(u.Role, p.Name); role != u.Role {
+		role := strongest(u.Role, p.Name)
+		// A plant that was renamed keeps those who are still in its group, until the settings follow.
+		for _, g := range person.Groups {
+			if isAstray(g, plants) && slices.Contains(held, plant.Grant{PlantID: p.ID, Role: g.Role}) && len(rights[g.Role]) > len(rights[role]) &&
+				!slices.ContainsFunc(t.directory.Groups, func(other directory.Group) bool { return isFor(other, p.Name) }) {
+				role = g.Role
+			}
+		}
+		if role != u.Role {
 			u.Grants = append(u.Grants, plant.Grant{PlantID: p.ID, Role: role})
 		}
 	}

@@ -26,7 +26,10 @@ func (im *importer) makeRecords(v *importValve) []plant.Record {
 	records := make([]plant.Record, len(v.logged))
 	for i, ref := range v.logged {
 		row := im.row(ref)
-		records[i], _ = im.recordOf(row, im.plantOf(row), &im.anyValve) // the plan found no problem
+		p := im.plantOf(row)
+		records[i] = im.recordOf(row, p)
+		records[i].Complete(p) // the plan has checked it
+		keepJudged(&records[i], row)
 		records[i].ID, records[i].ValveID = plant.NewID(), v.id
 	}
 	return records
@@ -86,7 +89,9 @@ func (im *importer) planValveRecords(v *importValve, history []plant.Record) {
 
 // checkRecord returns row's record, or refuses the row.
 func (im *importer) checkRecord(row sourceRow, p *plant.Plant, v *plant.Valve) (plant.Record, bool) {
-	r, problems := im.recordOf(row, p, v)
+	r := im.recordOf(row, p)
+	problems := im.prepare(&r, v, p)
+	keepJudged(&r, row)
 	if row.Bad {
 		problems = slices.DeleteFunc(problems, func(p plant.Problem) bool { return p.Field != r.Fact.TimeField() || r.At.IsZero() })
 		problems = append(problems, outOfRange(r.Fields())...)
@@ -95,15 +100,17 @@ func (im *importer) checkRecord(row sourceRow, p *plant.Plant, v *plant.Valve) (
 	return r, !row.Bad && len(problems) == 0
 }
 
-func (im *importer) recordOf(row sourceRow, p *plant.Plant, v *plant.Valve) (plant.Record, plant.Problems) {
+func (im *importer) recordOf(row sourceRow, p *plant.Plant) plant.Record {
 	r := plant.Record{At: row.Time(p.Zone()), Fact: row.file.Kind.NewFact(), Entered: im.stamp}
 	row.Apply(r.Fields())
-	problems := im.prepare(&r, v, p)
-	// An export says what its drops were judged as, whatever a drop's size is now.
+	return r
+}
+
+// keepJudged takes an export's word for what its drops were judged as, whatever a drop's size is now.
+func keepJudged(r *plant.Record, row sourceRow) {
 	if seen, ok := r.Fact.(*plant.Inspection); ok && seen.Leak != nil && row.LeakCM3Min() != nil {
 		seen.LeakCM3Min = row.LeakCM3Min()
 	}
-	return r, problems
 }
 
 // findValve returns row's valve or nil, and its plant or a stand-in.

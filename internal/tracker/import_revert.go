@@ -61,7 +61,10 @@ func (t *Tracker) RevertImport(ctx context.Context, actor Actor, id uuid.UUID, r
 			return err
 		}
 		r := &reverter{Tracker: t, tx: tx, actor: actor, id: id, void: void, done: plant.Reversal{Reason: void.Reason}}
-		if err := r.plants(ctx); err != nil {
+		if err := tx.BeginRevert(ctx, id, void); err != nil {
+			return err
+		}
+		if err := r.plants(ctx, im.PlantIDs); err != nil {
 			return err
 		}
 		if err := r.valves(ctx); err != nil {
@@ -91,12 +94,23 @@ func (r *reverter) leave(left plant.Leftover) {
 }
 
 // plants puts settings back. A plant that the import added stays, as plants are never deleted.
-func (r *reverter) plants(ctx context.Context) error {
+func (r *reverter) plants(ctx context.Context, all []uuid.UUID) error {
 	revisions, err := r.tx.ImportRevisions(ctx, r.id, "plant")
 	if err != nil {
 		return err
 	}
-	for _, revision := range slices.DeleteFunc(revisions, func(x plant.Revision) bool { return x.Version == 1 }) {
+	if revisions = slices.DeleteFunc(revisions, func(x plant.Revision) bool { return x.Version == 1 }); len(revisions) == 0 {
+		return nil
+	}
+	// Settings reassess a whole plant, and locks taken in two goes could deadlock.
+	valves, err := valvesOf(ctx, r.tx, all)
+	if err != nil {
+		return err
+	}
+	if err := r.tx.LockValves(ctx, valves...); err != nil {
+		return err
+	}
+	for _, revision := range revisions {
 		p, err := r.tx.Plant(ctx, revision.EntityID)
 		if err != nil {
 			return err

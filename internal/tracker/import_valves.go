@@ -112,7 +112,12 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 		ids = append(ids, found...)
 	}
 	if !im.preview {
-		if err := tx.LockValves(ctx, ids...); err != nil {
+		// New settings reassess a whole plant, and locks taken in two goes could deadlock.
+		whole, err := valvesOf(ctx, tx, idsOf(im.plants.edited))
+		if err != nil {
+			return err
+		}
+		if err := tx.LockValves(ctx, slices.Concat(ids, whole)...); err != nil {
 			return err
 		}
 	}
@@ -131,6 +136,13 @@ func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
 		}
 	}
 	return err
+}
+
+func idsOf(plants []plant.Plant) (ids []uuid.UUID) {
+	for _, p := range plants {
+		ids = append(ids, p.ID)
+	}
+	return ids
 }
 
 // add starts a valve that is not in the register.

@@ -112,3 +112,15 @@ func derive(d *work.Desk) store.Derived {
 		Alarms: notice.Alarms(d.Valve, d.Assessment, d.Records, d.By.At),
 	}
 }
+
+// valvesOf returns every valve of some plants.
+func valvesOf(ctx context.Context, tx store.Tx, plantIDs []uuid.UUID) (all []uuid.UUID, err error) {
+	for _, id := range plantIDs {
+		valves, err := tx.ValveIDs(ctx, id)
+		if err != nil {
+			return nil, err
+		}
+		all = append(all, valves...)
+	}
+	return all, nil
+}

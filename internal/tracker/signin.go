@@ -2,6 +2,7 @@ package tracker
 
 import (
 	"context"
+	"errors"
 	"time"
 
 	"github.com/google/uuid"
@@ -40,6 +41,16 @@ func (t *Tracker) SignIn(ctx context.Context, login, password, address string) (
 		t.triesByAddress.Succeeded(address)
 		return Actor{}, ErrTooManyTries
 	}
+	actor, err := t.identify(ctx, login, password)
+	// With the database or the directory away, no password was checked either.
+	if err == nil || errors.Is(err, ErrUnavailable) || errors.Is(err, ErrNoDirectory) {
+		t.triesByAddress.Succeeded(address)
+		t.triesByLogin.Succeeded(key)
+	}
+	return actor, err
+}
+
+func (t *Tracker) identify(ctx context.Context, login, password string) (Actor, error) {
 	var account store.Account
 	if err := t.db.Read(ctx, func(tx store.Tx) (err error) {
 		account, err = store.OrZero(tx.AccountByLogin(ctx, login))
@@ -60,8 +71,6 @@ func (t *Tracker) SignIn(ctx context.Context, login, password, address string) (
 	if !actor.Can(View) {
 		return Actor{}, ErrWrongLogin
 	}
-	t.triesByAddress.Succeeded(address)
-	t.triesByLogin.Succeeded(key)
 	return actor, nil
 }
 

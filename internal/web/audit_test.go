@@ -60,6 +60,8 @@ func TestAuditSaysWhoChangedWhatWithWhichRequest(t *testing.T) {
 	wantRows(t, auditRows(admin, "/audit?q="+url.QueryEscape(request)), voided, lapsed)
 	imported, _ := admin.Get("/audit?kind=valve").Doc.Find(`a[href*="import="]`).Attr("href")
 	wantRows(t, auditRows(admin, imported), []string{"Plant: ТЭЦ-1"}, []string{"Unit: Блок 1"}, []string{"Valve", "ВП-1"})
+	app.Must(app.Tracker.RevertImport(t.Context(), app.User(plant.Planner), uuid.MustParse(strings.TrimPrefix(imported, "/audit?import=")), "the wrong file"))
+	wantRows(t, auditRows(admin, imported+"&kind=revert"), []string{"Import reverted", "The planner", "the wrong file"})
 	admin.Get("/audit?before=x").WantStatus(http.StatusBadRequest)
 }
 

@@ -8,6 +8,7 @@ import (
 	"salnik/internal/directory"
 	"salnik/internal/directory/directorytest"
 	"salnik/internal/plant"
+	"salnik/internal/tracker"
 )
 
 func TestDirectoryGroupsGiveRoles(t *testing.T) {
@@ -38,7 +39,21 @@ func TestDirectoryGroupsGiveRoles(t *testing.T) {
 		}
 	}
 
-	slapd.SetGroup("planners", "fitter")
+	rename := func(to string) {
+		p := app.Valve("ВП-1").Plant
+		p.Name = to
+		app.Must(app.Tracker.SavePlant(t.Context(), tracker.Operator, p))
+	}
+	rename("Южная ТЭЦ")
+	if err := app.Tracker.SyncDirectory(t.Context()); err == nil || !strings.Contains(err.Error(), "тэц-1") {
+		t.Errorf("a group whose plant was renamed: %v", err)
+	}
+	fitter.Get("/valves").WantPath("/valves").Want("ВП-1")
+	rename("ТЭЦ-1")
+
+	slapd.AddPerson("verbose", strings.Repeat("я", 201))
+	slapd.SetGroup("planners", "fitter", "verbose")
+	app.Visitor(t).SignIn("verbose", directorytest.Password).WantPath("/")
 	app.Must(app.Tracker.SyncDirectory(t.Context()))
 	fitter.Get("/valves/new").WantStatus(http.StatusOK)
 	if got := tags(fitter.Get("/valves")); len(got) != 2 {
@@ -67,6 +82,9 @@ func TestDirectoryGroupsGiveRoles(t *testing.T) {
 
 	slapd.Stop()
 	app.ExpectErrors.Store(true)
+	for range 10 { // these use up no tries
+		signIn("visitor", directorytest.Password)
+	}
 	if page := app.Visitor(t).SignIn("visitor", directorytest.Password); page.Status != http.StatusServiceUnavailable || !strings.Contains(page.Body, "directory does not answer") {
 		t.Errorf("with the directory away: status %d", page.Status)
 	}
