@@ -61,12 +61,8 @@ func (t *Tracker) OrderFile(ctx context.Context, actor Actor, id uuid.UUID) (Ord
 		if file.Events, err = tx.OrderEvents(ctx, id); err != nil {
 			return file, err
 		}
-		for _, recordID := range file.Order.Report.RecordIDs {
-			r, err := tx.Record(ctx, recordID)
-			if err != nil {
-				return file, err
-			}
-			file.Records = append(file.Records, r)
+		if file.Records, err = reportedRecords(ctx, tx, &file.Order); err != nil {
+			return file, err
 		}
 		if file.Related, err = tx.OrdersOfValves(ctx, file.Valve.ID); err != nil {
 			return file, err
@@ -77,4 +73,20 @@ func (t *Tracker) OrderFile(ctx context.Context, actor Actor, id uuid.UUID) (Ord
 		file.Outages = slices.DeleteFunc(file.Outages, func(o work.Outage) bool { return !o.Covers(&file.Valve) || o.EndsOn.Before(today) })
 		return file, err
 	})
+}
+
+// reportedRecords returns the records of an order's work, each followed by its corrections.
+func reportedRecords(ctx context.Context, tx store.Tx, o *work.Order) (records []plant.Record, err error) {
+	if len(o.Report.RecordIDs) == 0 {
+		return nil, nil
+	}
+	histories, err := tx.Histories(ctx, o.ValveID)
+	history := histories[o.ValveID]
+	for _, id := range o.Report.RecordIDs {
+		for at := slices.IndexFunc(history, func(r plant.Record) bool { return r.ID == id }); at >= 0; {
+			records, id = append(records, history[at]), history[at].ID
+			at = slices.IndexFunc(history, func(r plant.Record) bool { return r.Replaces != nil && *r.Replaces == id })
+		}
+	}
+	return records, err
 }

@@ -228,6 +228,11 @@ func TestAnOrderIsDoneWhenItsCorrectedWorkSaysSo(t *testing.T) {
 	correct(0, reported.Add(-20*time.Minute), orderRepacking(), reported.Add(-20*time.Minute))
 	b.see(dry())
 	b.wantLog(o, "raised", "done", "redated", "verified")
+	file, err := b.OrderFile(b.ctx, b.planner, o.ID)
+	b.must(err)
+	if r := file.Records; len(r) != 4 || r[0].Void == nil || r[1].Void != nil || *r[1].Replaces != r[0].ID || *r[3].Replaces != r[2].ID {
+		t.Errorf("the order shows %+v, want each record and then its correction", r)
+	}
 }
 
 func TestEachSealHasItsOwnOrderAndCheck(t *testing.T) {

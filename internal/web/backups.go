@@ -1,16 +1,16 @@
 package web
 
-import (
-	"strconv"
-
-	"salnik/views"
-)
+import "salnik/views"
 
 func backupRoutes(pages routes) { pages.get("/backups", listBackups) }
 
 func listBackups(r *request) error {
-	page, _ := strconv.Atoi(r.QueryParam("page"))
-	backups, err := r.Tracker.Backups(r.ctx, r.actor, max(page, 0))
+	q := query{request: r}
+	page := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	backups, err := r.Tracker.Backups(r.ctx, r.actor, page)
 	if err != nil {
 		return err
 	}

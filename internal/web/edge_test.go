@@ -79,3 +79,11 @@ func TestPagesSay503WhileTheDatabaseIsAway(t *testing.T) {
 		t.Errorf("%d records, want 1", got)
 	}
 }
+
+func TestAPhonesBackgroundCallCannotSpoilTheSignInForm(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	if cookie := app.Visitor(t).Get("/walk/session").WantStatus(http.StatusOK).Header.Get("Set-Cookie"); cookie != "" {
+		t.Errorf("a stranger is given %s", cookie)
+	}
+}

@@ -1,7 +1,6 @@
 package web
 
 import (
-	"strconv"
 	"time"
 
 	"salnik/internal/notice"
@@ -25,8 +24,12 @@ func showInbox(r *request) error {
 		return r.done("/inbox", "flash.mail_choices")
 	}
 	topic := notice.Topic(r.QueryParam("topic"))
-	page, _ := strconv.Atoi(r.QueryParam("page"))
-	box, err := r.Tracker.Inbox(r.ctx, r.actor, topic, max(page, 0))
+	q := query{request: r}
+	page := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	box, err := r.Tracker.Inbox(r.ctx, r.actor, topic, page)
 	if err != nil {
 		return err
 	}
@@ -49,8 +52,12 @@ func showOutbox(r *request) error {
 	if f.submit(func() error { return r.Tracker.SendTestLetter(r.ctx, r.actor, r.baseURL()) }) {
 		return r.done("/mail", "flash.mail_test")
 	}
-	page, _ := strconv.Atoi(r.QueryParam("page"))
-	box, err := r.Tracker.Outbox(r.ctx, r.actor, max(page, 0))
+	q := query{request: r}
+	page := q.pageNumber()
+	if q.err != nil {
+		return q.err
+	}
+	box, err := r.Tracker.Outbox(r.ctx, r.actor, page)
 	if err != nil {
 		return err
 	}

@@ -48,16 +48,16 @@ func (s *server) signedInPage(limitKB int) []echo.MiddlewareFunc {
 }
 
 func forms(limitKB int) []echo.MiddlewareFunc {
-	return []echo.MiddlewareFunc{
-		readForm(limitKB),
-		refuseCrossSite,
-		middleware.CSRFWithConfig(middleware.CSRFConfig{
-			TokenLookup: "header:X-CSRF-Token,form:" + views.CSRFField, ContextKey: csrfKey,
-			CookieName: "salnik_csrf", CookiePath: "/", CookieMaxAge: int(sessionLifetime.Seconds()),
-			CookieHTTPOnly: true, CookieSameSite: http.SameSiteLaxMode,
-			ErrorHandler: func(error, echo.Context) error { return errFormExpired },
-		}),
-	}
+	return []echo.MiddlewareFunc{readForm(limitKB), refuseCrossSite, csrf()}
+}
+
+func csrf() echo.MiddlewareFunc {
+	return middleware.CSRFWithConfig(middleware.CSRFConfig{
+		TokenLookup: "header:X-CSRF-Token,form:" + views.CSRFField, ContextKey: csrfKey,
+		CookieName: "salnik_csrf", CookiePath: "/", CookieMaxAge: int(sessionLifetime.Seconds()),
+		CookieHTTPOnly: true, CookieSameSite: http.SameSiteLaxMode,
+		ErrorHandler: func(error, echo.Context) error { return errFormExpired },
+	})
 }
 
 // readForm parses the body, so that one too large or malformed is refused as

@@ -20,10 +20,22 @@ func offlineRoutes(pages routes) {
 	public.get("/manifest.webmanifest", manifest)
 	public.get("/app/:version/:name", appFile)
 
-	pages.server.routes(pages.e, pages.server.openPage()...).get("/walk/session", phoneSession)
+	pages.server.routes(pages.e, pages.server.loadSession, tokenIfSignedIn).get("/walk/session", phoneSession)
 	pages.get("/walk/rounds/:id", packRound)
 	pages.post("/walk/entries", func(r *request) error { return r.receive(r.storeQueuedEntry) })
 	pages.upTo(photo.MaxBytes>>10+maxFormKB).post("/walk/photos", func(r *request) error { return r.receive(r.storeQueuedPhoto) })
+}
+
+// tokenIfSignedIn gives a stranger no CSRF cookie. A phone asks in the background,
+// and a new cookie could replace the one that an open sign-in form depends on.
+func tokenIfSignedIn(next echo.HandlerFunc) echo.HandlerFunc {
+	withToken := refuseCrossSite(csrf()(next))
+	return func(c echo.Context) error {
+		if actor, _ := c.Get(actorKey).(tracker.Actor); actor.Can(tracker.View) {
+			return withToken(c)
+		}
+		return next(c)
+	}
 }
 
 // publicPage knows no user. Its language is the address's, if that names one.

@@ -32,7 +32,7 @@ func newCompletion(file *tracker.OrderFile) *completion {
 		case *plant.GlandSet:
 			*fact = assess.SetToFit(&file.Valve, o.Seal)
 		}
-		fields := work.WorkFields(o.Seal, fact)
+		fields := work.ReportedFields(o.Seal, fact)
 		for i := range fields {
 			fields[i].Name = inputName(kind, fields[i].Name)
 		}

@@ -29,8 +29,8 @@ func Require(kind plant.RecordKind, fields []plant.Field) []plant.Field {
 	return fields
 }
 
-// WorkFields lists what is entered for a record of work on a seal.
-func WorkFields(seal plant.Seal, fact plant.Fact) []plant.Field {
+// ReportedFields lists what is entered for a record of work on a seal.
+func ReportedFields(seal plant.Seal, fact plant.Fact) []plant.Field {
 	if fact.Kind().OfSeal() {
 		return Require(fact.Kind(), seal.FieldsOf(fact))
 	}
@@ -47,7 +47,7 @@ func (r *Report) Validate(seal plant.Seal, records []plant.Record) plant.Problem
 	switch {
 	case len(records) > 0 && !slices.ContainsFunc(records, foreign):
 		for _, record := range records {
-			problems.Merge(plant.Check(WorkFields(seal, record.Fact)))
+			problems.Merge(plant.Check(ReportedFields(seal, record.Fact)))
 		}
 	case seal == plant.ValveSeat:
 		problems.Add("", message.New("order.no_seat_test"))

@@ -26,7 +26,7 @@ const ask = (path, options, patience = PATIENCE_MS) =>
 async function exchange() {
   const walker = store.user.get(), earlier = await store.items();
   const session = await (await ask("/walk/session")).json();
-  if (!session.csrf) return "none";
+  if (!session.now) return "none";
   const contact = { phone: Date.now(), server: session.now };
   store.contact.set(contact);
   if (earlier.length > 0) await store.markContact(contact, earlier.map((item) => item.seq));
