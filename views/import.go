@@ -131,7 +131,7 @@ func importedNames(files []plant.ImportedFile) []string {
 
 // importChange words a field of a row, and its values before and after.
 func (p *Page) importChange(kind plant.RecordKind, c plant.Change) (label, before, after string) {
-	fields := append(tracker.FieldsOfKind(kind), plant.Field{Name: "retired", Value: plant.Flag{}})
+	fields := append(sheet.FieldsOf(kind), plant.Field{Name: "retired", Value: plant.Flag{}})
 	if field := Pick(fields, c.Field); len(field) > 0 {
 		return p.Say(field[0].Label()), p.value(field[0], c.Before), p.value(field[0], c.After)
 	}

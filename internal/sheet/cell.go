@@ -123,7 +123,7 @@ var optionWords = sync.OnceValue(func() map[string]map[string]string {
 func allOptions() []plant.Options {
 	var all []plant.Options
 	for _, kind := range kinds {
-		for _, f := range fieldsOf(kind) {
+		for _, f := range FieldsOf(kind) {
 			switch v := f.Value.(type) {
 			case plant.Choice:
 				all = append(all, v.Options)

@@ -132,7 +132,7 @@ func FieldOptions(kind plant.RecordKind) []Option {
 	if isRecord(kind) {
 		names = append(names, tagField, kind.NewFact().TimeField(), clockField)
 	}
-	for _, f := range fieldsOf(kind) {
+	for _, f := range FieldsOf(kind) {
 		if kind != KindPlants || f.Name != nameField {
 			names = append(names, f.Name)
 		}

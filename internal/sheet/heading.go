@@ -44,20 +44,20 @@ const register plant.RecordKind = ""
 
 var kinds = slices.Concat([]plant.RecordKind{register}, plant.RecordKinds, []plant.RecordKind{KindPlants})
 
-// fieldsOf returns the fields of a new valve or record.
-func fieldsOf(kind plant.RecordKind) []plant.Field {
-	if kind == register {
-		return new(plant.Valve).Fields()
+// FieldsOf returns the blank fields of what a row in a file of this kind gives.
+func FieldsOf(kind plant.RecordKind) []plant.Field {
+	if fact := kind.NewFact(); fact != nil {
+		return (&plant.Record{Fact: fact}).Fields()
 	}
 	if kind == KindPlants {
 		return new(plant.Plant).Fields()
 	}
-	return (&plant.Record{Fact: kind.NewFact()}).Fields()
+	return new(plant.Valve).Fields()
 }
 
 // valueOf returns a new value of kind's field, or nil if it has no such field.
 func valueOf(kind plant.RecordKind, name string) plant.Value {
-	for _, f := range fieldsOf(kind) {
+	for _, f := range FieldsOf(kind) {
 		if f.Name == name {
 			return f.Value
 		}
@@ -112,7 +112,7 @@ func spellings() []spelling {
 		if isRecord(kind) {
 			add(kind.NewFact().TimeField(), kind.NewFact().TimeField())
 		}
-		for _, f := range fieldsOf(kind) {
+		for _, f := range FieldsOf(kind) {
 			unit, _ := unitOf(f.Value)
 			base, named := strings.CutSuffix(f.Name, "_"+string(unit))
 			add(f.Name, base)

@@ -96,7 +96,7 @@ func (h *header) mixesSeatAndGland() bool {
 // ownColumns counts the columns that speak for kind.
 func (h *header) ownColumns(kind plant.RecordKind) int {
 	count := 0
-	for _, f := range fieldsOf(kind) {
+	for _, f := range FieldsOf(kind) {
 		if h.has(f.Name) && !slices.Contains(commonFields, f.Name) {
 			count++
 		}
@@ -197,7 +197,7 @@ func timeColumns(kinds []plant.RecordKind) message.Arg {
 // measuredTwin returns the field of kind that holds the measured value of a
 // valve's nominal dimension, or nothing.
 func measuredTwin(kind plant.RecordKind, field string) string {
-	for _, f := range fieldsOf(kind) {
+	for _, f := range FieldsOf(kind) {
 		if f.Name != field && strings.Replace(f.Name, "_measured", "", 1) == field {
 			return f.Name
 		}

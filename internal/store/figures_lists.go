@@ -93,22 +93,17 @@ var factOrders = map[overview.Figure]string{
 	overview.Fixed: "f.amount DESC", overview.Loss: "f.amount DESC, f.began DESC",
 }
 
-// listInspections goes by the valve's tag, which spares sorting millions, and
-// reaches a page from the nearer end of the list.
-func (t Tx) listInspections(ctx context.Context, f FactFilter, offset, limit, total int) ([]ValveFact, error) {
-	order, backwards := `v.tag, v.id, i.began DESC, i.days_late`, 2*offset > total
-	if backwards {
+// listInspections goes by the valve's tag, which spares sorting millions.
+func (t Tx) listInspections(ctx context.Context, f FactFilter, backward bool, offset, limit int) ([]ValveFact, error) {
+	order := `v.tag, v.id, i.began DESC, i.days_late`
+	if backward {
 		order = `v.tag DESC, v.id DESC, i.began, i.days_late DESC`
-		offset, limit = max(total-offset-limit, 0), min(limit, total-offset)
 	}
 	q, from := f.query(t)
 	sql := `SELECT f.valve_id, i.began, i.days_late` + from + ` ORDER BY ` + order + ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
 	facts, err := list(ctx, t, func(v *ValveFact) []any { return []any{&v.ValveID, &v.Began, &v.Amount} }, sql, q.planned()...)
 	for i, v := range facts {
 		facts[i].Fact = overview.Inspected(v.Began, v.Amount)
-	}
-	if backwards {
-		slices.Reverse(facts)
 	}
 	return facts, err
 }
@@ -118,7 +113,9 @@ func (t Tx) listInspections(ctx context.Context, f FactFilter, offset, limit, to
 // The total does not matter for the first page.
 func (t Tx) ListFacts(ctx context.Context, f FactFilter, figure overview.Figure, offset, limit, total int) ([]ValveFact, error) {
 	if f.Kind == overview.KindInspection {
-		return t.listInspections(ctx, f, offset, limit, total)
+		return fromNearerEnd(total, offset, limit, func(backward bool, offset, limit int) ([]ValveFact, error) {
+			return t.listInspections(ctx, f, backward, offset, limit)
+		})
 	}
 	q, from := f.query(t)
 	page := ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)

@@ -161,13 +161,19 @@ func (t Tx) ListValves(ctx context.Context, f ValveFilter, order Order, offset, 
 // ListValvesOf is ListValves for a list of known length, whose later pages are
 // nearer to its end than to its beginning.
 func (t Tx) ListValvesOf(ctx context.Context, total int, f ValveFilter, order Order, offset, limit int) ([]Listed, error) {
-	if offset <= total/2 {
-		return t.listValves(ctx, f, order, false, offset, limit)
+	return fromNearerEnd(total, offset, limit, func(backward bool, offset, limit int) ([]Listed, error) {
+		return t.listValves(ctx, f, order, backward, offset, limit)
+	})
+}
+
+// fromNearerEnd reads a page in the later half of a list backward from its end.
+func fromNearerEnd[T any](total, offset, limit int, read func(backward bool, offset, limit int) ([]T, error)) ([]T, error) {
+	if 2*offset <= total {
+		return read(false, offset, limit)
 	}
-	limit = min(limit, total-offset)
-	valves, err := t.listValves(ctx, f, order, true, total-offset-limit, limit)
-	slices.Reverse(valves)
-	return valves, err
+	items, err := read(true, max(total-offset-limit, 0), min(limit, total-offset))
+	slices.Reverse(items)
+	return items, err
 }
 
 // listValves sorts only ids, and reads the wide rows of those on the page.

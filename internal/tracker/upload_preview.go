@@ -161,9 +161,9 @@ func (im *importer) showSource(p *Preview, shown *PreviewSheet, s *source) {
 		case FateChanged:
 			one.Changes = s.changes[row.Line]
 		case FateNew, FateUnchanged:
-			fields := FieldsOfKind(s.Kind)
+			fields := sheet.FieldsOf(s.Kind)
 			row.Apply(fields)
-			one.Changes = slices.DeleteFunc(plant.Diff(FieldsOfKind(s.Kind), fields), func(c plant.Change) bool { return c.Field == tagColumn })
+			one.Changes = slices.DeleteFunc(plant.Diff(sheet.FieldsOf(s.Kind), fields), func(c plant.Change) bool { return c.Field == tagColumn })
 		}
 		p.Rows[fate] = append(p.Rows[fate], one)
 	}
@@ -174,17 +174,6 @@ func wallClock(row sourceRow, p *plant.Plant) time.Time {
 		return row.Time(time.UTC)
 	}
 	return overview.Clock(p, row.Time(p.Zone()))
-}
-
-// FieldsOfKind returns the blank fields of what a row of such a file gives.
-func FieldsOfKind(kind plant.RecordKind) []plant.Field {
-	if fact := kind.NewFact(); fact != nil {
-		return (&plant.Record{Fact: fact}).Fields()
-	}
-	if kind == sheet.KindPlants {
-		return new(plant.Plant).Fields()
-	}
-	return new(plant.Valve).Fields()
 }
 
 // reasons returns what is wrong with the row on each line.
