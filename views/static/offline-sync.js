@@ -25,9 +25,12 @@ const ask = (path, options, patience = PATIENCE_MS) =>
 
 async function exchange() {
   const walker = store.user.get(), earlier = await store.items();
+  // Read before asking: a phone that sleeps, or whose clock is set, while the answer
+  // is on its way would otherwise pair a later time with the server's.
+  const phone = Date.now();
   const session = await (await ask("/walk/session")).json();
   if (!session.now) return "none";
-  const contact = { phone: Date.now(), server: session.now };
+  const contact = { phone, server: session.now };
   store.contact.set(contact);
   if (earlier.length > 0) await store.markContact(contact, earlier.map((item) => item.seq));
   // The answer may be from before a sign-out.
