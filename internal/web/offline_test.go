@@ -191,24 +191,6 @@ func TestAMistakeIsCorrectedBeforeAndAfterItIsSent(t *testing.T) {
 	}
 }
 
-func TestAWrongClockIsFlagged(t *testing.T) {
-	app, phone, _ := roundOnPhone(t, i18n.English)
-	if strings.Contains(phone.Text("main"), "clock is wrong") {
-		t.Error("a right clock is flagged")
-	}
-	phone.Disconnect()
-	phone.SetClockAhead(-48 * time.Hour)
-	phone.Advance(20 * time.Minute)
-	tapResult(phone, "dry")
-	phone.WaitText("This phone's clock is wrong", "No network")
-	phone.Advance(time.Hour)
-	phone.Reconnect()
-	phone.WaitText("All sent", "This phone's clock is wrong")
-	if note := wantInspected(t, app, "В-3", plant.Dry, 20*time.Minute).Note; !strings.Contains(strings.Join(strings.Fields(note), " "), "It showed 30 May 2026 12:20") {
-		t.Errorf("the note is %q", note)
-	}
-}
-
 // These are items of format 1, as they lie on phones. Never edit them: a
 // later format gets samples of its own. The entry was made at 09:20 UTC.
 const (

@@ -143,6 +143,7 @@ form.addEventListener("submit", async (event) => {
   const here = shown, { me, mine, round, stop, mistake } = here, { leak, leak_unit, note, no_travel } = form.elements;
   const seen = { result: event.submitter.value, leak: leak.value.trim(), unit: leak_unit.value, noTravel: no_travel.checked, note: note.value.trim() };
   try {
+    Object.assign(seen, store.moment());
     await busy;
     const problem = await slip(seen, here);
     if (problem) return complain(problem);

@@ -98,11 +98,14 @@ const newItem = (kind, author, round, stop) => ({
 
 export const sameStop = (a, b) => a.author === b.author && a.round === b.round && a.stop === b.stop;
 
-// addEntry queues what was seen, with the photos taken for it. A mistake that the
-// server cannot have is replaced; one that it may have is corrected there.
+// moment is to be taken at the tap: a phone may sleep before the entry is stored.
+export const moment = () => ({ at: Date.now(), before: contact.get() });
+
+// addEntry queues what was seen at a moment, with the photos taken for it. A mistake
+// that the server cannot have is replaced; one that it may have is corrected there.
 export const addEntry = (author, round, stop, seen, mistake) => write(async ({ queue }) => {
   const all = await result(queue.getAll());
-  const entry = { ...newItem("entry", author, round, stop), before: contact.get(), ...seen };
+  const entry = { ...newItem("entry", author, round, stop), ...seen };
   const old = mistake && all.find((item) => item.id === mistake.id);
   const replaces = old && (!old.tried || old.refused);
   if (replaces) {

@@ -23,12 +23,15 @@ export function sync(...roundIDs) {
 const ask = (path, options, patience = PATIENCE_MS) =>
   fetch(path, { cache: "no-store", redirect: "error", signal: AbortSignal.timeout(patience), ...options });
 
+// meet reads both clocks at one moment. If the phone slept, or its clock was set,
+// between the question and the answer, nothing tells when the server read its own.
+async function meet() {
+  const asked = Date.now(), session = await (await ask("/walk/session")).json(), phone = Date.now();
+  return Math.abs(phone - asked) > PATIENCE_MS ? meet() : { phone, session };
+}
+
 async function exchange() {
-  const walker = store.user.get(), earlier = await store.items();
-  // Read before asking: a phone that sleeps, or whose clock is set, while the answer
-  // is on its way would otherwise pair a later time with the server's.
-  const phone = Date.now();
-  const session = await (await ask("/walk/session")).json();
+  const walker = store.user.get(), earlier = await store.items(), { phone, session } = await meet();
   if (!session.now) return "none";
   const contact = { phone, server: session.now };
   store.contact.set(contact);
