@@ -4,7 +4,7 @@ LISTEN ?= 127.0.0.1:8080
 
 ## run: serve the demo plant on a private database
 run: need-postgres build
-	@unset DATABASE_URL; exec bin/salnik serve --demo --listen '$(LISTEN)'
+	@exec bin/salnik serve --demo --listen '$(LISTEN)'
 
 ## build: bin/salnik, one static file
 build: need-go

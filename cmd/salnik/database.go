@@ -41,14 +41,26 @@ func (f databaseFlags) open(ctx context.Context, a *app) (*database, error) {
 	return d, nil
 }
 
-// reach takes --data, or else DATABASE_URL, or else the default directory, and
-// starts the private cluster if there is one.
-func (f databaseFlags) reach(ctx context.Context, a *app) (_ *database, err error) {
+// choose takes --data, or else DATABASE_URL, or else the default directory. The
+// demo never takes DATABASE_URL, which is set for the real data.
+func (f databaseFlags) choose(a *app) (_ *database, err error) {
 	d := &database{dir: f.Data, url: a.getenv("DATABASE_URL"), demo: f.Demo}
-	if d.dir == "" && d.url == "" {
+	if d.dir == "" && (d.url == "" || d.demo) {
 		if d.dir, err = d.defaultDir(); err != nil {
 			return nil, err
 		}
+		if d.url != "" {
+			a.note("cli.demo_apart", d.where())
+		}
+	}
+	return d, nil
+}
+
+// reach starts the private cluster, if the chosen database is one.
+func (f databaseFlags) reach(ctx context.Context, a *app) (*database, error) {
+	d, err := f.choose(a)
+	if err != nil {
+		return nil, err
 	}
 	if d.dir != "" {
 		if d.cluster, err = localpg.Open(ctx, localpg.Options{Dir: d.dir}); err != nil {
