@@ -84,6 +84,8 @@ type habits struct {
 	dayFirst, monthFirst       bool
 	// evenWidth is set when all rows have the same number of cells.
 	evenWidth bool
+	// fullRows is set when at least half of the rows have more than one cell filled.
+	fullRows bool
 	// latestSerial is the largest day number, and epoch what they count from, if that is known.
 	latestSerial float64
 	epoch        string
@@ -99,12 +101,14 @@ func (b body) survey() (rows int, h habits) {
 		_, numeric := unitOf(c.value)
 		return !numeric
 	})
-	width := 0
+	width, lone := 0, 0
 	h.evenWidth = true
 	for l := range b.lines() {
 		rows++
 		h.evenWidth = h.evenWidth && (rows == 1 || len(l.cells) == width)
-		width = len(l.cells)
+		if width = len(l.cells); l.loneCell() >= 0 {
+			lone++
+		}
 		for _, c := range numeric {
 			h.noteNumber(l.cell(c.index))
 		}
@@ -113,6 +117,7 @@ func (b body) survey() (rows int, h habits) {
 		}
 	}
 	h.evenWidth = h.evenWidth && rows > 1
+	h.fullRows = lone*2 <= rows
 	h.semicolons = b.grid.delimiter == ';'
 	return rows, h
 }

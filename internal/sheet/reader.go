@@ -63,8 +63,7 @@ func (f *File) readRows(own TableChoices, now time.Time) {
 		if _, skip := slices.BinarySearch(skipped, l.number); skip {
 			continue
 		}
-		if l.banner {
-			text := l.cells[slices.IndexFunc(l.cells, isFilled)]
+		if text, ok := b.section(l, habits); ok {
 			f.Notes = append(f.Notes, Problem{File: f.Name, Line: l.number, Message: message.New("sheet.section", quote(text))})
 			continue
 		}
