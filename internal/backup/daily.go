@@ -79,7 +79,7 @@ func (s Schedule) Path(at time.Time) string {
 // Prepare makes the directory, and clears it of the drafts that killed processes left.
 func (s Schedule) Prepare() error {
 	if err := os.MkdirAll(s.Dir, 0o700); err != nil {
-		return CannotWrite(s.Dir, err)
+		return cannotWrite(s.Dir, err)
 	}
 	entries, _ := os.ReadDir(s.Dir) // a directory may take files and not list them
 	for _, entry := range entries {

@@ -37,7 +37,7 @@ func Create(ctx context.Context, path string, fill func(*Writer) error) (size in
 	}
 	draft, err := os.CreateTemp(filepath.Dir(path), "."+filepath.Base(path)+".*"+draftSuffix)
 	if err != nil {
-		return 0, CannotWrite(path, err)
+		return 0, cannotWrite(path, err)
 	}
 	defer func() {
 		_ = draft.Close() // Sync has reported on the writes
@@ -49,7 +49,7 @@ func Create(ctx context.Context, path string, fill func(*Writer) error) (size in
 		err = draft.Sync()
 	}
 	if _, ofDisk := errors.AsType[*fs.PathError](err); ofDisk {
-		return 0, CannotWrite(path, err)
+		return 0, cannotWrite(path, err)
 	} else if err != nil {
 		return 0, err
 	}
@@ -58,7 +58,7 @@ func Create(ctx context.Context, path string, fill func(*Writer) error) (size in
 		return 0, err
 	}
 	if err := publish(draft.Name(), path); err != nil {
-		return 0, CannotWrite(path, err)
+		return 0, cannotWrite(path, err)
 	}
 	return written.Size, nil
 }
@@ -144,8 +144,8 @@ func publish(draft, path string) error {
 	return nil
 }
 
-// CannotWrite is the failure to put a backup at path.
-func CannotWrite(path string, cause error) error {
+// cannotWrite is the failure to put a backup at path.
+func cannotWrite(path string, cause error) error {
 	return message.Fail("backup.cannot_write", message.Text("file", path), causeOf(cause))
 }
 

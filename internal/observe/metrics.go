@@ -31,22 +31,15 @@ func NewMetrics(version string, ping func(context.Context) error) *Metrics {
 	m.durations = auto.NewHistogramVec(prometheus.HistogramOpts{Name: "salnik_http_request_duration_seconds", Help: "Time to answer a request."},
 		[]string{"route"})
 	auto.NewGauge(prometheus.GaugeOpts{Name: "salnik_build_info", Help: "The running version.", ConstLabels: prometheus.Labels{"version": version}}).Set(1)
-	m.Gauge("salnik_database_up", "1 if the database answers.", func(ctx context.Context) float64 {
+	auto.NewGaugeFunc(prometheus.GaugeOpts{Name: "salnik_database_up", Help: "1 if the database answers."}, func() float64 {
+		ctx, cancel := context.WithTimeout(context.Background(), pingTimeout)
+		defer cancel()
 		if ping(ctx) != nil {
 			return 0
 		}
 		return 1
 	})
 	return m
-}
-
-// Gauge adds a figure that is worked out each time it is read.
-func (m *Metrics) Gauge(name, help string, value func(context.Context) float64) {
-	m.registry.MustRegister(prometheus.NewGaugeFunc(prometheus.GaugeOpts{Name: name, Help: help}, func() float64 {
-		ctx, cancel := context.WithTimeout(context.Background(), pingTimeout)
-		defer cancel()
-		return value(ctx)
-	}))
 }
 
 func (m *Metrics) observe(method, route string, status int, took time.Duration) {

@@ -37,8 +37,8 @@ func (l Life) sections() []lifeSection {
 	}
 }
 
-// AddLifeAnalysis sets the life analysis, with its charts and tables, into a PDF that is being written.
-func AddLifeAnalysis(d *pdf.Doc, p i18n.Printer, r *tracker.Reliability) {
+// addLifeAnalysis sets the life analysis, with its charts and tables, into a PDF that is being written.
+func addLifeAnalysis(d *pdf.Doc, p i18n.Printer, r *tracker.Reliability) {
 	for _, s := range (Life{p, r}).sections() {
 		// A section begins on a page that has room for its chart and the first rows.
 		const perRow, forWords, forChart, firstRows = 5.2, 32, 62, 10
@@ -64,8 +64,8 @@ func AddLifeAnalysis(d *pdf.Doc, p i18n.Printer, r *tracker.Reliability) {
 	}
 }
 
-// LifeTables is the life analysis as sheets of a workbook: the conclusions, the figures and the charts' values.
-func LifeTables(p i18n.Printer, r *tracker.Reliability) []table.Table {
+// lifeTables is the life analysis as sheets of a workbook: the conclusions, the figures and the charts' values.
+func lifeTables(p i18n.Printer, r *tracker.Reliability) []table.Table {
 	l := Life{p, r}
 	tables := []table.Table{{
 		Title:   p.T("reliability.conclusions"),
@@ -214,3 +214,9 @@ func (l Life) forecastTable() table.Table {
 	}
 	return t
 }
+
+// ComparisonList has a row for each of the groups that are compared.
+func (l Life) ComparisonList() table.List { return l.comparisonTable().List() }
+
+// ForecastList has a row for each ring size of the forecast.
+func (l Life) ForecastList() table.List { return l.forecastTable().List() }

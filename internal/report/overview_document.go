@@ -42,7 +42,7 @@ func DashboardXLSX(press document.Press, d *tracker.Dashboard, life *tracker.Rel
 		o.figureTable(), o.verdictTable(), o.monthTable(true),
 		o.bandTable("backlog", o.Backlog), o.bandTable("fixed", o.classCounts(overview.Fixed, overview.Bands)),
 		o.causeTable(), o.worstTable(),
-	}, LifeTables(o.P, life))
+	}, lifeTables(o.P, life))
 	return doc.XLSX(o.P)
 }
 
@@ -68,7 +68,7 @@ func DashboardPDF(press document.Press, dashboard *tracker.Dashboard, life *trac
 	d.NewPage()
 	d.Title(o.P.T("dashboard.life"))
 	d.Paragraph(o.P.T("dashboard.life_scope"))
-	AddLifeAnalysis(d, o.P, life)
+	addLifeAnalysis(d, o.P, life)
 	return d.Bytes()
 }
 

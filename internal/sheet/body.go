@@ -129,7 +129,7 @@ func (b body) checkShape(l line, h habits) (int, *message.Error) {
 		return len(l.cells), l.err
 	}
 	headers := b.header.cells
-	if b.grid.epoch != "" && len(l.cells) > len(headers) {
+	if b.grid.isWorkbook() && len(l.cells) > len(headers) {
 		i := len(headers) + slices.IndexFunc(l.cells[len(headers):], isFilled)
 		return i, message.Fail("sheet.no_header_above", quote(l.cells[i]), message.Count("column", i+1))
 	}
@@ -154,7 +154,7 @@ func (b body) checkShape(l line, h habits) (int, *message.Error) {
 // swallowsRows reports whether a cell's opening quote was closed only by chance,
 // by an inch mark or the like some rows further on.
 func (b body) swallowsRows(index int, cell string) bool {
-	if b.grid.epoch != "" || !strings.Contains(cell, "\n") {
+	if b.grid.isWorkbook() || !strings.Contains(cell, "\n") {
 		return false
 	}
 	delimiters := strings.Count(cell, string(b.grid.delimiter))

@@ -24,10 +24,10 @@ type Column struct {
 	Samples []string
 }
 
-// ReasonsHeader heads the column of reasons that is added to bad rows. Reading
+// reasonsHeader heads the column of reasons that is added to bad rows. Reading
 // ignores that column without a word. Put it first, as a bad row may have more
 // cells than the header.
-func ReasonsHeader() message.Message { return message.New("sheet.reasons") }
+func reasonsHeader() message.Message { return message.New("sheet.reasons") }
 
 // signature is the same for headers that differ only in case and spaces.
 func (h *header) signature() string {

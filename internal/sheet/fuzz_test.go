@@ -19,7 +19,7 @@ func wantSound(t *testing.T, f *sheet.File) {
 		reported[p.Line] = true
 	}
 	for i, row := range f.Rows {
-		row.Apply(fieldsOf(f.Kind))
+		row.Apply(sheet.FieldsOf(f.Kind))
 		switch {
 		case reported[row.Line] != row.Bad:
 			t.Errorf("line %d: Bad is %t, but reported is %t", row.Line, row.Bad, reported[row.Line])
@@ -105,7 +105,7 @@ func FuzzState(f *testing.F) {
 		f.Add(cell)
 	}
 	f.Fuzz(func(t *testing.T, cell string) {
-		fields := fieldsOf(plant.KindInspection)
+		fields := sheet.FieldsOf(plant.KindInspection)
 		if row := readCell(t, "tag;inspected_at;state\nA;2026-05-20;", cell); row != nil {
 			row.Apply(fields)
 		}

@@ -44,6 +44,8 @@ func (l line) cell(index int) string {
 
 func (l line) isEmpty() bool { return l.err == nil && !slices.ContainsFunc(l.cells, isFilled) }
 
+func (g grid) isWorkbook() bool { return g.epoch != "" }
+
 func (g grid) isFilled() bool {
 	for range g.lines {
 		return true

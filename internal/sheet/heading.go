@@ -107,7 +107,7 @@ func spellings() []spelling {
 	for _, field := range []string{plantField, dateField, clockField, RetiredField} {
 		add(field, append(labels(FieldLabel(field)), field)...)
 	}
-	add(reasonsField, labels(ReasonsHeader())...)
+	add(reasonsField, labels(reasonsHeader())...)
 	for _, kind := range kinds {
 		if isRecord(kind) {
 			add(kind.NewFact().TimeField(), kind.NewFact().TimeField())

@@ -2,6 +2,7 @@ package sheet_test
 
 import (
 	"fmt"
+	"io"
 	"slices"
 	"strings"
 	"testing"
@@ -14,11 +15,16 @@ import (
 // yekaterinburg is five hours ahead of UTC.
 var yekaterinburg = time.FixedZone("", 5*60*60)
 
-func read(text string) *sheet.File { return sheet.Read("test.csv", strings.NewReader(text)) }
+// readFrom reads a text file, or the first table of a workbook, with no choices.
+func readFrom(r io.Reader) *sheet.File {
+	return sheet.Taken(sheet.ReadAll("test.csv", r, sheet.Choices{}))[0]
+}
+
+func read(text string) *sheet.File { return readFrom(strings.NewReader(text)) }
 
 // values lists what row gives, as "name=value" in the order of the fields.
 func values(f *sheet.File, row sheet.Row) string {
-	fields := fieldsOf(f.Kind)
+	fields := sheet.FieldsOf(f.Kind)
 	row.Apply(fields)
 	var given []string
 	for _, field := range fields {

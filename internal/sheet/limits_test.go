@@ -43,7 +43,7 @@ func (sized) Size() int64 { return sheet.MaxBytes + 1 }
 
 func TestLimits(t *testing.T) {
 	// Neither of the first two has anything to read, so only its stated size can refuse it.
-	wantProblems(t, sheet.Read("a", sized{iotest.ErrReader(io.ErrClosedPipe)}), "0||sheet.too_large")
+	wantProblems(t, readFrom(sized{iotest.ErrReader(io.ErrClosedPipe)}), "0||sheet.too_large")
 	wantProblems(t, read(archiveOf(t, "xl/workbook.xml", sheet.MaxUnpackedBytes+1)), "0||sheet.unpacks_too_large")
 	wantProblems(t, read("tag\n"+strings.Repeat("A\n", sheet.MaxRows+1)), "0||sheet.too_many_rows")
 	wantProblems(t, read("tag\n"+strings.Repeat("A,", 20_000)), "2||sheet.too_wide")

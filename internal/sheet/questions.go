@@ -2,7 +2,6 @@ package sheet
 
 import (
 	"maps"
-	"regexp"
 	"slices"
 
 	"salnik/internal/message"
@@ -160,24 +159,3 @@ func (f *File) options(q Question) []Option {
 	}
 	return nil
 }
-
-// nearestOption returns the only option that is a slip or two away from text, or nothing.
-func nearestOption(o plant.Options, text string) string {
-	typed := []rune(phrase(text))
-	// «не сухо» is close to «сухо» and means the opposite, and «сухо?» is no slip.
-	if len(typed) > 64 || doubting.MatchString(text) {
-		return ""
-	}
-	nearest, least := "", min(2, len(typed)/3)+1
-	for spelling, code := range optionWords()[o.Group] {
-		switch distance := EditDistance(typed, []rune(spelling)); {
-		case distance < least:
-			nearest, least = code, distance
-		case distance == least && code != nearest:
-			nearest = ""
-		}
-	}
-	return nearest
-}
-
-var doubting = regexp.MustCompile(`(?i)\?|(^|\s)(не|not?\s|un)`)

@@ -143,7 +143,7 @@ func (b *rejectsBook) begin(file string, header []string) (err error) {
 	if err := b.stream.SetColWidth(2, min(len(header)+2, excelize.MaxColumns), 20); err != nil {
 		return err
 	}
-	return b.row(b.say(ReasonsHeader()), header)
+	return b.row(b.say(reasonsHeader()), header)
 }
 
 func (b *rejectsBook) row(reasons string, cells []string) error {

@@ -89,9 +89,6 @@ func (p Problem) Located() message.Message {
 // unit, so that one correction mends every row that has it.
 func (p Problem) IsCommon() bool { return topics[p.Message.ID] != "" }
 
-// Read reads a CSV or TSV file, or the first table of a workbook, with no choices.
-func Read(name string, r io.Reader) *File { return Taken(ReadAll(name, r, Choices{}))[0] }
-
 // ReadAll reads a CSV or TSV file as one File, and a workbook as one for each
 // sheet, named "book.xlsx: Sheet". It never fails outright: everything wrong is
 // in File.Problems.

@@ -12,7 +12,6 @@ import (
 	"golang.org/x/text/encoding/unicode"
 
 	"salnik/internal/plant"
-	"salnik/internal/sheet"
 )
 
 func TestEncodings(t *testing.T) {
@@ -44,7 +43,7 @@ func TestFilesThatAreNotTables(t *testing.T) {
 	} {
 		t.Run(name, func(t *testing.T) { wantProblems(t, read(c.text), c.want) })
 	}
-	wantProblems(t, sheet.Read("test.csv", iotest.ErrReader(errors.New("disk fault"))), "0||sheet.unreadable")
+	wantProblems(t, readFrom(iotest.ErrReader(errors.New("disk fault"))), "0||sheet.unreadable")
 }
 
 func TestDelimitersAndQuotes(t *testing.T) {

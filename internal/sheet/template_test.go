@@ -15,17 +15,6 @@ import (
 	"salnik/internal/sheet"
 )
 
-func fieldsOf(kind plant.RecordKind) []plant.Field {
-	switch kind {
-	case "":
-		return new(plant.Valve).Fields()
-	case sheet.KindPlants:
-		return new(plant.Plant).Fields()
-	default:
-		return (&plant.Record{Fact: kind.NewFact()}).Fields()
-	}
-}
-
 // example is a cell for a field, as someone would fill it in, and the value that it should give.
 func example(f plant.Field, p i18n.Printer) (cell any, want string) {
 	switch v := f.Value.(type) {
@@ -49,7 +38,7 @@ var templateTime = time.Date(2026, 5, 20, 9, 0, 0, 0, time.UTC)
 // fillIn gives every column of a kind's sheet a value, and returns those that the fields should get.
 func fillIn(t *testing.T, b book, kind plant.RecordKind, p i18n.Printer) map[string]string {
 	t.Helper()
-	fields, want := fieldsOf(kind), map[string]string{}
+	fields, want := sheet.FieldsOf(kind), map[string]string{}
 	var row []any
 	for _, column := range sheet.FieldOptions(kind) {
 		var cell any
@@ -89,7 +78,7 @@ func TestEveryColumnOfATemplateIsReadBack(t *testing.T) {
 				if wantProblems(t, f); len(files) != 1 || f.Kind != kind || len(f.Rows) != 1 || len(f.Ignored) > 0 {
 					t.Fatalf("%d sheets, the first of kind %q with %d rows, ignoring %q", len(files), f.Kind, len(f.Rows), f.Ignored)
 				}
-				fields := fieldsOf(kind)
+				fields := sheet.FieldsOf(kind)
 				f.Rows[0].Apply(fields)
 				for _, field := range fields {
 					if got := field.Value.String(); got != want[field.Name] {
@@ -112,7 +101,7 @@ func TestEveryOptionIsKnownByItsLabels(t *testing.T) {
 		if fact := kind.NewFact(); fact != nil {
 			header, lead = header+fact.TimeField()+"\t", lead+"2026-05-20\t"
 		}
-		for _, field := range fieldsOf(kind) {
+		for _, field := range sheet.FieldsOf(kind) {
 			choice, ok := field.Value.(plant.Choice)
 			if !ok || field.Name == "leak_unit" {
 				continue

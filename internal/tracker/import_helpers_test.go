@@ -22,7 +22,7 @@ const feedRegister = `plant,unit,tag,series,medium,pressure_mpa,temperature_c,bo
 func sheets(texts ...string) []*sheet.File {
 	files := make([]*sheet.File, len(texts))
 	for i, text := range texts {
-		files[i] = sheet.Read(string(rune('a'+i)), strings.NewReader(text))
+		files[i] = sheet.ReadAll(string(rune('a'+i)), strings.NewReader(text), sheet.Choices{})[0]
 	}
 	return files
 }

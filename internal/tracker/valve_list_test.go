@@ -19,7 +19,7 @@ func (f *fixture) importTexts(texts ...string) {
 	f.t.Helper()
 	var files []*sheet.File
 	for _, text := range texts {
-		files = append(files, sheet.Read("sheet.csv", strings.NewReader(text)))
+		files = append(files, sheet.ReadAll("sheet.csv", strings.NewReader(text), sheet.Choices{})...)
 	}
 	report, err := f.Import(f.ctx, tracker.Operator, files, tracker.ImportOptions{})
 	if f.must(err); len(report.Problems) > 0 {

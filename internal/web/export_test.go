@@ -153,7 +153,7 @@ func TestEveryListIsExportedAsItsPagesShowIt(t *testing.T) {
 func wantRegisterReadBack(t *testing.T, app *webtest.App, c *webtest.Client) {
 	t.Helper()
 	for _, format := range []string{"csv", "xlsx"} {
-		file := sheet.Read("register."+format, strings.NewReader(exported(t, c, c.Get("/valves"), format)))
+		file := sheet.ReadAll("register."+format, strings.NewReader(exported(t, c, c.Get("/valves"), format)), sheet.Choices{})[0]
 		report, err := app.Tracker.Import(t.Context(), tracker.Operator, []*sheet.File{file}, tracker.ImportOptions{DryRun: true})
 		app.Must(err)
 		for _, problem := range report.Problems {

@@ -193,7 +193,7 @@ func (a *App) Import(texts ...string) {
 	a.t.Helper()
 	files := make([]*sheet.File, len(texts))
 	for i, text := range texts {
-		files[i] = sheet.Read("sheet.csv", strings.NewReader(text))
+		files[i] = sheet.ReadAll("sheet.csv", strings.NewReader(text), sheet.Choices{})[0]
 	}
 	report, err := a.Tracker.Import(a.t.Context(), tracker.Operator, files, tracker.ImportOptions{})
 	a.Must(err)
