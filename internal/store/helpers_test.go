@@ -15,6 +15,7 @@ import (
 	"salnik/internal/pgtest"
 	"salnik/internal/plant"
 	"salnik/internal/store"
+	"salnik/internal/store/storetest"
 )
 
 func TestMain(m *testing.M) { os.Exit(pgtest.Main(m)) }
@@ -34,22 +35,11 @@ type fixture struct {
 
 func newFixture(t *testing.T) *fixture {
 	t.Helper()
-	f := &fixture{t: t, ctx: t.Context(), url: pgtest.Migrated(t, migrate), plant: plant.NewPlant("ГРЭС")}
-	var err error
-	f.db, err = store.Open(f.ctx, f.url)
-	f.must(err)
-	t.Cleanup(f.db.Close)
+	f := &fixture{t: t, ctx: t.Context(), plant: plant.NewPlant("ГРЭС")}
+	f.db, f.url = storetest.Open(t)
 	f.conn = connect(t, f.url)
 	f.must(f.write(func(tx store.Tx) error { return tx.SavePlant(f.ctx, &f.plant) }))
 	return f
-}
-
-func migrate(ctx context.Context, url string) error {
-	db, err := store.Open(ctx, url)
-	if err == nil {
-		db.Close()
-	}
-	return err
 }
 
 func connect(t *testing.T, url string) *pgx.Conn {

@@ -9,11 +9,12 @@ import (
 
 	"salnik/internal/message"
 	"salnik/internal/pgtest"
+	"salnik/internal/store/storetest"
 )
 
 func wantRefused(t *testing.T, url, id string) {
 	t.Helper()
-	err := migrate(t.Context(), url)
+	err := storetest.Migrate(t.Context(), url)
 	if failure, ok := errors.AsType[*message.Error](err); !ok || failure.ID != id {
 		t.Errorf("got %v, want %s", err, id)
 	}
@@ -51,7 +52,7 @@ func TestCommandsStartedTogetherAllOpenANewDatabase(t *testing.T) {
 	var all sync.WaitGroup
 	for range 4 {
 		all.Go(func() {
-			if err := migrate(t.Context(), url); err != nil {
+			if err := storetest.Migrate(t.Context(), url); err != nil {
 				t.Error(err)
 			}
 		})
@@ -61,7 +62,7 @@ func TestCommandsStartedTogetherAllOpenANewDatabase(t *testing.T) {
 
 func TestAPoolOfOneConnectionMigrates(t *testing.T) {
 	t.Parallel()
-	if err := migrate(t.Context(), pgtest.Database(t)+"&pool_max_conns=1"); err != nil {
+	if err := storetest.Migrate(t.Context(), pgtest.Database(t)+"&pool_max_conns=1"); err != nil {
 		t.Error(err)
 	}
 }

@@ -15,6 +15,7 @@ import (
 	"salnik/internal/pgtest"
 	"salnik/internal/plant"
 	"salnik/internal/store"
+	"salnik/internal/store/storetest"
 	"salnik/internal/tracker"
 )
 
@@ -61,21 +62,10 @@ type fixture struct {
 
 func newFixture(t *testing.T) *fixture {
 	t.Helper()
-	f := &fixture{t: t, ctx: t.Context(), url: pgtest.Migrated(t, migrate), clock: &clock{now: start}}
-	var err error
-	f.db, err = store.Open(f.ctx, f.url)
-	f.must(err)
-	t.Cleanup(f.db.Close)
+	f := &fixture{t: t, ctx: t.Context(), clock: &clock{now: start}}
+	f.db, f.url = storetest.Open(t)
 	f.Tracker = tracker.New(f.db, f.clock.Now)
 	return f
-}
-
-func migrate(ctx context.Context, url string) error {
-	db, err := store.Open(ctx, url)
-	if err == nil {
-		db.Close()
-	}
-	return err
 }
 
 func (f *fixture) must(err error) {

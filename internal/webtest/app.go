@@ -4,7 +4,6 @@
 package webtest
 
 import (
-	"context"
 	"log/slog"
 	"net/http/httptest"
 	"os"
@@ -21,10 +20,10 @@ import (
 	"salnik/internal/auth"
 	"salnik/internal/i18n"
 	"salnik/internal/observe"
-	"salnik/internal/pgtest"
 	"salnik/internal/plant"
 	"salnik/internal/sheet"
 	"salnik/internal/store"
+	"salnik/internal/store/storetest"
 	"salnik/internal/tracker"
 	"salnik/internal/web"
 	"salnik/seeds"
@@ -107,11 +106,7 @@ func start(t testing.TB, demo bool) *App {
 	t.Helper()
 	a := &App{t: t, users: map[plant.Role]tracker.Actor{}}
 	a.SetNow(Start)
-	a.DatabaseURL = pgtest.Migrated(t, migrate)
-	var err error
-	a.DB, err = store.Open(t.Context(), a.DatabaseURL)
-	a.Must(err)
-	t.Cleanup(a.DB.Close)
+	a.DB, a.DatabaseURL = storetest.Open(t)
 	a.Tracker = tracker.New(a.DB, a.Now)
 	log := slog.New(slog.NewTextHandler(errorLog{a}, &slog.HandlerOptions{Level: slog.LevelError}))
 	handler := web.New(web.Config{Tracker: a.Tracker, Sessions: a.DB.Sessions(), Log: log, Demo: demo})
@@ -122,14 +117,6 @@ func start(t testing.TB, demo bool) *App {
 	t.Cleanup(server.Close)
 	a.URL = server.URL
 	return a
-}
-
-func migrate(ctx context.Context, url string) error {
-	db, err := store.Open(ctx, url)
-	if err == nil {
-		db.Close()
-	}
-	return err
 }
 
 type errorLog struct{ *App }
