@@ -1,7 +1,6 @@
 package api
 
 import (
-	"bytes"
 	"encoding/json"
 	"net/http"
 
@@ -65,5 +64,5 @@ func calculate(r *request, c *calc.Calculator) (json.Marshaler, error) {
 		return nil, problems
 	}
 	text, err := report.CalculationJSON(result, r.printer)
-	return json.RawMessage(bytes.TrimSpace(text)), err
+	return json.RawMessage(text), err
 }

@@ -18,6 +18,25 @@ import (
 
 // The parts of OpenAPI 3.0 that the document uses.
 type (
+	openAPI struct {
+		Version    string                          `json:"openapi"`
+		Info       info                            `json:"info"`
+		Paths      map[string]map[string]operation `json:"paths"`
+		Components componentsObject                `json:"components"`
+	}
+	info struct {
+		Title       string `json:"title"`
+		Version     string `json:"version"`
+		Description string `json:"description"`
+	}
+	componentsObject struct {
+		SecuritySchemes map[string]securityScheme `json:"securitySchemes"`
+		Schemas         components                `json:"schemas"`
+	}
+	securityScheme struct {
+		Type   string `json:"type"`
+		Scheme string `json:"scheme"`
+	}
 	operation struct {
 		ID          string              `json:"operationId"`
 		Tags        []string            `json:"tags"`
@@ -78,14 +97,9 @@ var document = sync.OnceValues(func() ([]byte, error) {
 	about := fmt.Sprintf("Valves, their records, findings and work orders. Field names are those of the import columns, and end in their unit. "+
 		"Unknown fields and parameters are refused; answers may gain fields and codes. Texts follow Accept-Language (ru or en). "+
 		"A body may be %d KB, a page %d items, and a token may make %d requests a minute.", maxBodyKB, maxPageSize, requestsPerMinute)
-	return json.Marshal(object{
-		{name: "openapi", value: "3.0.3"},
-		{name: "info", value: map[string]string{"title": "Salnik", "version": "1", "description": about}},
-		{name: "paths", value: paths},
-		{name: "components", value: object{
-			{name: "securitySchemes", value: map[string]map[string]string{"token": {"type": "http", "scheme": "bearer"}}},
-			{name: "schemas", value: schemas},
-		}},
+	return json.Marshal(openAPI{
+		Version: "3.0.3", Info: info{Title: "Salnik", Version: "1", Description: about}, Paths: paths,
+		Components: componentsObject{SecuritySchemes: map[string]securityScheme{"token": {Type: "http", Scheme: "bearer"}}, Schemas: schemas},
 	})
 })
 
@@ -104,8 +118,8 @@ func (c components) gather(s *schema) *schema {
 	for _, one := range s.OneOf {
 		c.gather(one)
 	}
-	for _, property := range s.Properties {
-		c.gather(property.value.(*schema))
+	for _, p := range s.Properties {
+		c.gather(p.schema)
 	}
 	return s
 }
@@ -130,7 +144,7 @@ func (e *endpoint) operation(refusal *schema) operation {
 	}
 	if e.body != nil {
 		o.Body, refusals = &requestBody{Required: true, Content: jsonOf(e.body)}, append(refusals, tooLarge, wrongMediaType, invalid)
-		if slices.ContainsFunc(e.body.target.Properties, func(m member) bool { return m.name == versionName }) {
+		if slices.ContainsFunc(e.body.target.Properties, func(p property) bool { return p.name == versionName }) {
 			refusals = append(refusals, versionConflict)
 		}
 	}

@@ -1,13 +1,7 @@
 package api
 
 import (
-	"bytes"
-	"encoding/json"
-	"fmt"
-
-	"salnik/internal/i18n"
-	"salnik/internal/plant"
-	"salnik/internal/units"
+	"salnik/internal/report"
 )
 
 // object is a JSON object of an answer. It keeps its members in order, and can
@@ -25,83 +19,20 @@ func told[T any](name string, value T, about string) member {
 	return member{name, value, func() *schema { return schemaFor[T]().about(about) }}
 }
 
-// toldFields are the members for entered fields. A value that is not known is null.
-func toldFields(fields []plant.Field) object {
-	members := make(object, len(fields))
-	for i, f := range fields {
-		members[i] = member{f.Name, fieldValue(f.Value), func() *schema { return fieldSchema(f, "") }}
-	}
-	return members
-}
-
-func fieldValue(value plant.Value) any {
-	switch v := value.(type) {
-	case plant.Number:
-		return *v.Ptr
-	case plant.Count:
-		return *v.Ptr
-	case plant.Flag:
-		return *v.Ptr
-	case plant.Choices:
-		return append([]string{}, *v.Ptr...)
-	default:
-		return orNull(value.String())
-	}
-}
-
-// fieldSchema describes a field by its range and its English label, as scope words that.
-func fieldSchema(f plant.Field, scope string) *schema {
-	var s *schema
-	var unit units.Unit
-	switch v := f.Value.(type) {
-	case plant.Number:
-		s, unit = &schema{Type: "number", Format: "double", Minimum: &v.Min, Maximum: &v.Max}, v.Unit
-	case plant.Count:
-		s, unit = &schema{Type: "integer", Minimum: new(float64(v.Min)), Maximum: new(float64(v.Max))}, v.Unit
-	case plant.Flag:
-		s = schemaFor[bool]()
-	case plant.Day:
-		s = schemaFor[day]()
-	case plant.Choice:
-		s = enumOf(v.Codes...)
-	case plant.Choices:
-		s = arrayOf(enumOf(v.Codes...))
-	case plant.Text:
-		s = &schema{Type: "string", MaxLength: v.Max}
-	}
-	english := i18n.For(i18n.English)
-	if s.Description = english.Scoped(scope, f.Label().ID); unit != units.None {
-		s.Description += ", " + english.Unit(unit)
-	}
-	if f.Required || s.Type == "boolean" || s.Type == "array" {
-		return s
-	}
-	return s.orNull()
-}
-
 // MarshalJSON writes the members in order.
 func (o object) MarshalJSON() ([]byte, error) {
-	text := bytes.NewBufferString("{")
-	for i, m := range o {
-		value, err := json.Marshal(m.value)
-		if err != nil {
-			return nil, fmt.Errorf("%s: %w", m.name, err)
-		}
-		if i > 0 {
-			text.WriteByte(',')
-		}
-		text.WriteString(`"` + m.name + `":`) // names are the program's own, and need no escaping
-		text.Write(value)
+	var ordered report.JSONObject
+	for _, m := range o {
+		ordered.Add(m.name, m.value)
 	}
-	text.WriteByte('}')
-	return text.Bytes(), nil
+	return ordered.MarshalJSON()
 }
 
 // schema describes every object that is made as o was. Each member is always there.
 func (o object) schema() *schema {
 	s := &schema{Type: "object"}
 	for _, m := range o {
-		s.Required, s.Properties = append(s.Required, m.name), append(s.Properties, member{name: m.name, value: m.describe()})
+		s.Required, s.Properties = append(s.Required, m.name), append(s.Properties, property{m.name, m.describe()})
 	}
 	return s
 }

@@ -55,7 +55,7 @@ func (s *server) serve(c echo.Context, e *endpoint) error {
 		if err != nil {
 			return tracker.Answer{}, err
 		}
-		body, err := result.MarshalJSON()
+		body, err := json.Marshal(result)
 		return tracker.Answer{Status: e.status(), Location: r.location, Body: append(body, '\n')}, err
 	}
 	var answer tracker.Answer

@@ -1,6 +1,7 @@
 package api
 
 import (
+	"encoding/json"
 	"reflect"
 	"strings"
 	"time"
@@ -9,33 +10,50 @@ import (
 
 	"salnik/internal/assess"
 	"salnik/internal/plant"
+	"salnik/internal/report"
 	"salnik/internal/work"
 )
 
 // schema is a Schema Object of OpenAPI 3.0.
 type schema struct {
-	Ref         string   `json:"$ref,omitempty"`
-	Type        string   `json:"type,omitempty"`
-	Format      string   `json:"format,omitempty"`
-	Description string   `json:"description,omitempty"`
-	Nullable    bool     `json:"nullable,omitempty"`
-	Enum        []any    `json:"enum,omitempty"`
-	Minimum     *float64 `json:"minimum,omitempty"`
-	Maximum     *float64 `json:"maximum,omitempty"`
-	MaxLength   int      `json:"maxLength,omitempty"`
-	MaxItems    int      `json:"maxItems,omitempty"`
-	Items       *schema  `json:"items,omitempty"`
-	Required    []string `json:"required,omitempty"`
-	// Properties hold a *schema each.
-	Properties object `json:"properties,omitempty"`
+	Ref         string     `json:"$ref,omitempty"`
+	Type        string     `json:"type,omitempty"`
+	Format      string     `json:"format,omitempty"`
+	Description string     `json:"description,omitempty"`
+	Nullable    bool       `json:"nullable,omitempty"`
+	Enum        []*string  `json:"enum,omitempty"`
+	Minimum     *float64   `json:"minimum,omitempty"`
+	Maximum     *float64   `json:"maximum,omitempty"`
+	MaxLength   int        `json:"maxLength,omitempty"`
+	MaxItems    int        `json:"maxItems,omitempty"`
+	Items       *schema    `json:"items,omitempty"`
+	Required    []string   `json:"required,omitempty"`
+	Properties  properties `json:"properties,omitempty"`
 	// Additional is false in what is sent. It is left open in answers, which may grow.
-	Additional    *bool          `json:"additionalProperties,omitempty"`
-	OneOf         []*schema      `json:"oneOf,omitempty"`
-	Discriminator *discriminator `json:"discriminator,omitempty"`
-	Example       any            `json:"example,omitempty"`
+	Additional    *bool           `json:"additionalProperties,omitempty"`
+	OneOf         []*schema       `json:"oneOf,omitempty"`
+	Discriminator *discriminator  `json:"discriminator,omitempty"`
+	Example       json.RawMessage `json:"example,omitempty"`
 
 	// target is what Ref points at, for the document to gather.
 	target *schema
+}
+
+type property struct {
+	name   string
+	schema *schema
+}
+
+// properties are those of an object, in the order of its members.
+type properties []property
+
+// MarshalJSON writes them as one object.
+func (all properties) MarshalJSON() ([]byte, error) {
+	var ordered report.JSONObject
+	for _, p := range all {
+		ordered.Add(p.name, p.schema)
+	}
+	return ordered.MarshalJSON()
 }
 
 type discriminator struct {
@@ -66,7 +84,7 @@ func arrayOf(item *schema) *schema { return &schema{Type: "array", Items: item} 
 func enumOf[T ~string](codes ...T) *schema {
 	s := &schema{Type: "string"}
 	for _, code := range codes {
-		s.Enum = append(s.Enum, string(code))
+		s.Enum = append(s.Enum, new(string(code)))
 	}
 	return s
 }
@@ -158,7 +176,7 @@ func structSchema(t reflect.Type) *schema {
 			continue
 		}
 		name, options, _ := strings.Cut(f.Tag.Get("json"), ",")
-		s.Properties = append(s.Properties, member{name: name, value: schemaOf(f.Type).about(f.Tag.Get("about"))})
+		s.Properties = append(s.Properties, property{name, schemaOf(f.Type).about(f.Tag.Get("about"))})
 		if options == "" {
 			s.Required = append(s.Required, name)
 		}

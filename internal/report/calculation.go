@@ -3,7 +3,6 @@ package report
 import (
 	"bytes"
 	"encoding/json"
-	"fmt"
 
 	"salnik/internal/calc"
 	"salnik/internal/i18n"
@@ -44,40 +43,25 @@ func CalculationJSON(r calc.Result, p i18n.Printer) ([]byte, error) {
 			instructions = append(instructions, newLine(p, p.Say(list.Title), p.Say(item.Text), item.Source))
 		}
 	}
-	var o object
+	var o JSONObject
 	for _, out := range r.Outputs {
 		switch {
 		case out.Quantity != nil:
-			member(&o, out.Name, out.Quantity.Value)
+			o.Add(out.Name, out.Quantity.Value)
 		case out.Code != "":
-			member(&o, out.Name, out.Code)
+			o.Add(out.Name, out.Code)
 		default:
-			member(&o, out.Name, out.Yes)
+			o.Add(out.Name, out.Yes)
 		}
 	}
-	member(&o, "notes", notes)
-	member(&o, "steps", steps)
-	member(&o, "instructions", instructions)
-	if o.err != nil {
-		return nil, o.err
+	o.Add("notes", notes)
+	o.Add("steps", steps)
+	o.Add("instructions", instructions)
+	text, err := o.MarshalJSON()
+	if err != nil {
+		return nil, err
 	}
 	var indented bytes.Buffer
-	err := json.Indent(&indented, fmt.Appendf(nil, "{%s}\n", bytes.Join(o.members, []byte(","))), "", "  ")
+	err = json.Indent(&indented, append(text, '\n'), "", "  ")
 	return indented.Bytes(), err
-}
-
-// object keeps its members in the order in which they were added.
-type object struct {
-	members [][]byte
-	err     error
-}
-
-func member[T any](o *object, name string, value T) {
-	var text bytes.Buffer
-	encoder := json.NewEncoder(&text)
-	encoder.SetEscapeHTML(false)
-	if err := encoder.Encode(value); err != nil {
-		o.err = fmt.Errorf("%s: %w", name, err)
-	}
-	o.members = append(o.members, fmt.Appendf(nil, "%q:%s", name, text.Bytes()))
 }
