@@ -130,7 +130,8 @@ func TestPagesGiveEachItemOnceWhileOthersAreAdded(t *testing.T) {
 		"/valves?retired=false&cursor=" + cursor: "cursor", "/findings?cursor=" + cursor: "cursor", "/valves?cursor=" + cursor[2:]: "cursor",
 		"/valves?cursor=AA": "cursor", "/valves?limit=501": "limit", "/valves?limit=0": "limit", "/valves?limit=1&limit=2": "limit",
 		"/valves?changed_since=2026-06-01": "changed_since", "/valves?changed_since=": "changed_since", "/valves?plant_id=1": "plant_id",
-		"/records?kind=leak": "kind", "/valves?retired=yes": "retired",
+		"/valves?changed_since=9999-12-31T23:00:00-05:00": "changed_since",
+		"/records?kind=leak":                              "kind", "/valves?retired=yes": "retired",
 	} {
 		c.get(path).want(http.StatusBadRequest).has("errors.*.field", field)
 	}

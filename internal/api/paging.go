@@ -15,6 +15,9 @@ import (
 	"salnik/internal/tracker"
 )
 
+// lastYear is the last that a time in JSON can have.
+const lastYear = 9999
+
 // cursor is a place in one reading of one list. Its times are in microseconds.
 type cursor struct {
 	// Settled was taken before the first page, and is given out with the last.
@@ -40,7 +43,7 @@ func parseCursor(text, list string) (c cursor, ok bool) {
 		return c, false
 	}
 	size, err := binary.Decode(packed, binary.BigEndian, &c)
-	possible := func(micros int64) bool { return micros >= 0 && time.UnixMicro(micros).UTC().Year() <= 9999 }
+	possible := func(micros int64) bool { return micros >= 0 && time.UnixMicro(micros).UTC().Year() <= lastYear }
 	return c, err == nil && bytes.Equal(packed[size:], checksum(packed[:size], list)) && possible(c.At) && possible(c.Settled)
 }
 

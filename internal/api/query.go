@@ -91,7 +91,8 @@ func paged(own ...parameter) []parameter {
 func setSince(q *query, text string) *message.Error {
 	// The plus of an offset that nobody escaped arrives as a space.
 	at, err := time.Parse(time.RFC3339, strings.ReplaceAll(text, " ", "+"))
-	if err != nil {
+	// The answer repeats it in UTC.
+	if err != nil || at.UTC().Year() > lastYear {
 		return message.Fail("api.want_time")
 	}
 	q.Since = new(at.UTC().Truncate(time.Microsecond))
