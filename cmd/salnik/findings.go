@@ -3,8 +3,10 @@ package main
 import (
 	"bufio"
 	"context"
+	"io"
 	"time"
 
+	"salnik/internal/i18n"
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/report"
@@ -23,7 +25,7 @@ func (c *findingsCmd) Run(ctx context.Context, a *app) error {
 		return err
 	}
 	out := bufio.NewWriter(a.out)
-	list := map[string]report.NewFindings{"table": report.FindingsTable, "json": report.FindingsJSON, "csv": report.FindingsCSV}[c.Format](out, a.Printer)
+	list := c.list(out, a.Printer)
 	return c.with(ctx, a, func(d *database) error {
 		if err := d.Findings(ctx, tracker.Operator, day, list.Add); err != nil {
 			return err
@@ -33,6 +35,17 @@ func (c *findingsCmd) Run(ctx context.Context, a *app) error {
 		}
 		return out.Flush()
 	})
+}
+
+func (c *findingsCmd) list(w io.Writer, p i18n.Printer) report.Findings {
+	switch c.Format {
+	case "json":
+		return report.FindingsJSON(w, p)
+	case "csv":
+		return report.FindingsCSV(w, p)
+	default:
+		return report.FindingsTable(w, p)
+	}
 }
 
 // parseDay returns the zero time for an empty text.

@@ -8,8 +8,6 @@ import (
 	"log/slog"
 	"net"
 	"net/http"
-	"runtime"
-	"runtime/debug"
 	"time"
 
 	"golang.org/x/sync/errgroup"
@@ -22,10 +20,7 @@ import (
 	"salnik/seeds"
 )
 
-const (
-	sweepEvery    = time.Minute
-	shutdownGrace = 10 * time.Second
-)
+const shutdownGrace = 10 * time.Second
 
 type serveCmd struct {
 	databaseFlags
@@ -184,22 +179,4 @@ func serve(ctx context.Context, listener net.Listener, handler http.Handler, log
 		return nil
 	})
 	return group.Wait()
-}
-
-// sweeper returns the chore that refreshes assessments. It starts with a pause,
-// since welcome has just swept.
-func (d *database) sweeper(log *slog.Logger) chore {
-	sweep := every(sweepEvery, log, "the sweep failed and will be tried again", func(ctx context.Context) error {
-		_, err := d.Sweep(ctx)
-		// An idle server would otherwise keep what its last busy minute took. Pooled
-		// buffers outlive one collection.
-		runtime.GC()
-		debug.FreeOSMemory()
-		return err
-	})
-	return func(ctx context.Context) {
-		if wait(ctx, sweepEvery) {
-			sweep(ctx)
-		}
-	}
 }

@@ -2,7 +2,6 @@
 package report
 
 import (
-	"io"
 	"slices"
 	"strings"
 
@@ -20,9 +19,6 @@ type Findings interface {
 	// Close ends the list.
 	Close() error
 }
-
-// NewFindings starts a list in one format.
-type NewFindings func(io.Writer, i18n.Printer) Findings
 
 // Valve is an assessed valve as other programs read it. Its fields are a
 // promise: add to them, but never rename or remove one.
