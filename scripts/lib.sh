@@ -56,3 +56,15 @@ unpack() {
 	"${apt[@]}" download "$@" "${libraries[@]}" 2>download.log || die "$(<download.log)"
 	for package in *.deb; do dpkg-deb --extract "$package" new; done
 }
+
+# provide makes sure that the caller's function "installed" succeeds, by installing
+# apt's packages $3 or dnf's $4. $1 names them for people, and $2 says who needs them.
+provide() {
+	installed && return
+	if can_install; then
+		say "Installing $1."
+		# shellcheck disable=SC2086
+		if have apt-get; then apt_install $3; else as_root dnf -q -y install $4 >&2; fi
+	fi
+	installed || die "$2 Ask an administrator to run one of:" "    apt-get install $3" "    dnf install $4"
+}

@@ -4,17 +4,4 @@
 
 installed() { have pdftoppm && have pdftotext; }
 
-installed && exit
-
-if can_install; then
-	say "Installing Poppler."
-	if have apt-get; then
-		apt_install poppler-utils
-	else
-		as_root dnf -q -y install poppler-utils >&2
-	fi
-fi
-
-installed || die "The tests of PDF files need pdftoppm and pdftotext on PATH. Ask an administrator to run one of:" \
-	"    apt-get install poppler-utils" \
-	"    dnf install poppler-utils"
+provide Poppler "The tests of PDF files need pdftoppm and pdftotext on PATH." poppler-utils poppler-utils
