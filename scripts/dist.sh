@@ -22,7 +22,8 @@ cp -r README.md docs packaging/salnik.service packaging/salnik.env "$top"
 rm "$top"/docs/*.go
 
 # What is embedded or linked in asks for its licence to go with the binary.
-find views internal -iname '*licen[cs]e*' -type f -exec cp {} "$top/licences" \;
+find views internal -name testdata -prune -o -iname '*licen[cs]e*' -type f -print |
+	while read -r file; do cp "$file" "$top/licences/${file//\//_}"; done
 go list -deps -f '{{with .Module}}{{if not .Main}}{{.Path}} {{.Dir}}{{end}}{{end}}' ./cmd/salnik | sort -u |
 	while read -r module dir; do
 		find "$dir" -maxdepth 1 -type f \( -iname 'licen[cs]e*' -o -iname 'copying*' -o -iname 'notice*' \) -exec cat {} + \
