@@ -49,18 +49,8 @@ linters:
         - G104 # errcheck's job
         - G304 # the commands exist to read and write files that the operator names
 
-    # Imports point down:
-    #
-    #   cmd
-    #   web, api
-    #   views, report
-    #   tracker
-    #   store, migrations, seeds
-    #   sheet, auth, backup, directory, localpg, i18n, mail, observe
-    #   calc, work, round, notice, overview, photo
-    #   assess, lifetime
-    #   plant
-    #   norms, message, units
+    # Imports point down the table in docs/architecture.md. There is a rule for each
+    # row, from the bottom up, and "unplaced" stops a package that has no row yet.
     #
     # In a lax rule the longest matching prefix decides, so denying "salnik/" and
     # allowing the layers below also shuts out any package that is added later.
@@ -85,7 +75,7 @@ linters:
           files: ["**/internal/{message,units,norms}/**", "!$test"]
           allow: [salnik/internal/units, salnik/internal/message, salnik/internal/norms]
           deny: &upward
-            - { pkg: salnik/, desc: imports point down the table in .golangci.yml }
+            - { pkg: salnik/, desc: imports point down the table in docs/architecture.md }
         plant:
           list-mode: lax
           files: ["**/internal/plant/**", "!$test"]
@@ -93,60 +83,97 @@ linters:
           deny: *upward
         assess:
           list-mode: lax
-          files: ["**/internal/{assess,lifetime,calc,work,round,notice,overview,photo}/**", "!$test"]
+          files: ["**/internal/assess/**", "!$test"]
+          allow: [salnik/internal/units, salnik/internal/message, salnik/internal/norms, salnik/internal/plant]
+          deny: *upward
+        derived:
+          list-mode: lax
+          files: ["**/internal/{calc,work,round,notice,overview,lifetime,photo}/**", "**/internal/backup/**", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
             - salnik/internal/norms
             - salnik/internal/plant
             - salnik/internal/assess
-            - salnik/internal/lifetime
             - salnik/internal/calc
             - salnik/internal/work
             - salnik/internal/round
             - salnik/internal/notice
             - salnik/internal/overview
+            - salnik/internal/lifetime
             - salnik/internal/photo
           deny: *upward
         services:
           list-mode: lax
-          files: ["**/internal/{sheet,auth,backup,directory,localpg,i18n,mail,observe}/**", "!$test"]
+          files: ["**/internal/{sheet,auth,directory,localpg,i18n,observe,mail}/**", "!**/internal/**test/*.go", "!$test"]
           allow:
             - salnik/internal/units
             - salnik/internal/message
             - salnik/internal/norms
             - salnik/internal/plant
             - salnik/internal/assess
+            - salnik/internal/calc
+            - salnik/internal/work
+            - salnik/internal/round
+            - salnik/internal/notice
+            - salnik/internal/overview
             - salnik/internal/lifetime
+            - salnik/internal/photo
             - salnik/internal/sheet
             - salnik/internal/auth
             - salnik/internal/directory
-            - salnik/internal/mail
             - salnik/internal/localpg
-            - salnik/internal/certtest
             - salnik/internal/i18n
-            - salnik/internal/notice
+            - salnik/internal/observe
+            - salnik/internal/backup
           deny: *upward
         storage:
           files: ["**/internal/store/**", "**/migrations/*.go", "**/seeds/*.go", "!$test"]
           deny:
             - { pkg: salnik/internal/tracker, desc: storage is below the use cases }
-            - { pkg: salnik/internal/report, desc: storage is below the documents }
-            - { pkg: salnik/views, desc: storage is below the pages }
         tracker:
-          files: ["**/internal/tracker/**", "!$test"]
+          files: ["**/internal/{tracker,store}/**", "**/migrations/*.go", "**/seeds/*.go", "!$test"]
           deny:
-            - { pkg: salnik/internal/report, desc: use cases are below the documents }
-            - { pkg: salnik/views, desc: use cases are below the pages }
+            - { pkg: salnik/internal/mail, desc: use cases and storage are below the sending of e-mail }
+            - { pkg: salnik/internal/report, desc: use cases and storage are below the documents }
+            - { pkg: salnik/views, desc: use cases and storage are below the pages }
+        report:
+          files: ["**/internal/report/**", "!$test"]
+          deny:
+            - { pkg: salnik/views, desc: documents are below the pages }
         through-tracker:
           files: ["**/views/**", "**/internal/{web,api,report}/**", "!$test"]
           deny:
+            - { pkg: salnik/internal/localpg, desc: only cmd starts a database }
             - { pkg: salnik/internal/store, desc: go through a use case in internal/tracker }
         routes:
-          files: ["$all", "!**/cmd/**", "!**/internal/{web,api,webtest}/**", "!$test"]
+          files: ["$all", "!**/cmd/**", "!**/internal/webtest/**", "!$test"]
           deny:
             - { pkg: salnik/internal/web, desc: only cmd mounts the routes }
             - { pkg: salnik/internal/api, desc: only cmd mounts the routes }
+        unplaced:
+          files:
+            - $all
+            - "!$test"
+            - "!**/internal/**test/*.go"
+            - "!**/{cmd,views,migrations,seeds}/**"
+            - "!**/internal/{web,api,report,mail,tracker,store,sheet,auth,directory,localpg,i18n,observe,backup}/**"
+            - "!**/internal/{calc,work,round,notice,overview,lifetime,photo,assess,plant,norms,units,message}/**"
+          deny:
+            - { pkg: salnik/, desc: give the package a row in docs/architecture.md and a rule here }
+        test-helpers:
+          files: ["$all", "!$test", "!**/internal/**test/*.go"]
+          deny:
+            - { pkg: testing, desc: it is for tests only }
+            - { pkg: salnik/internal/certtest, desc: it is for tests only }
+            - { pkg: salnik/internal/directory/directorytest, desc: it is for tests only }
+            - { pkg: salnik/internal/mail/mailtest, desc: it is for tests only }
+            - { pkg: salnik/internal/norms/normstest, desc: it is for tests only }
+            - { pkg: salnik/internal/pgtest, desc: it is for tests only }
+            - { pkg: salnik/internal/photo/phototest, desc: it is for tests only }
+            - { pkg: salnik/internal/report/pdf/pdftest, desc: it is for tests only }
+            - { pkg: salnik/internal/store/storetest, desc: it is for tests only }
+            - { pkg: salnik/internal/webtest, desc: it is for tests only }
         sql:
           files: ["$all", "!**/internal/{store,localpg,pgtest}/**", "!**/cmd/bench/**", "!**/migrations/*.go", "!$test"]
           deny:
