@@ -12,7 +12,7 @@ import (
 
 // RulesVersion is stored with each assessment. Raise it with any change to a
 // rule or to the Assessment type, and the sweep reassesses every valve.
-const RulesVersion = 2
+const RulesVersion = 3
 
 // Assessment is the answer for one valve at one moment.
 type Assessment struct {

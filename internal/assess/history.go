@@ -34,6 +34,29 @@ type history struct {
 	seatTests    []dated[plant.SeatTest]
 }
 
+// torques are those on record for the set, which must be known, from its assembly on.
+func (h *history) torques() []float64 {
+	var applied []float64
+	if h.set.fact.TorqueNM != nil {
+		applied = append(applied, *h.set.fact.TorqueNM)
+	}
+	for _, t := range h.tightenings {
+		if t.fact.TorqueNM != nil {
+			applied = append(applied, *t.fact.TorqueNM)
+		}
+	}
+	return applied
+}
+
+// awaitsSettling reports whether the set has had no tightening, and no dry
+// inspection from a moment on. A tightening counts whenever it was made, since
+// a log with dates alone puts it at the instant of assembly.
+func (h *history) awaitsSettling(from time.Time) bool {
+	return len(h.tightenings) == 0 && !slices.ContainsFunc(h.inspections, func(i dated[plant.Inspection]) bool {
+		return i.fact.State == plant.Dry && !i.at.Before(from)
+	})
+}
+
 func (r *review) replay(records []plant.Record) history {
 	var h history
 	for _, record := range InOrder(records) {

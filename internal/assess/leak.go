@@ -106,6 +106,7 @@ func (r *review) actOnLeak(f Finding) {
 		// RD 8.3's overload is for glands: another seal goes back to its supplier's torque.
 		if f.TorqueNM = r.out.Torque.DesignNM; r.seal == plant.StemGland {
 			f.TorqueNM = r.out.NextTorqueNM()
+			f.Remedy = r.alreadyTighter(f.TorqueNM)
 		}
 		r.add(f)
 		return
@@ -123,6 +124,20 @@ func (r *review) actOnLeak(f Finding) {
 	if t.NoTravel {
 		r.add(finding("packing.no_travel", Replace, f.Urgency, norms.RD153.Clause("8.3").As(norms.Policy)))
 	}
+}
+
+// alreadyTighter warns if the nuts were last left at the next step's torque or
+// above it. The step stands, since the packing may have relaxed since then.
+func (r *review) alreadyTighter(nextNM *float64) message.Message {
+	if nextNM == nil {
+		return message.Message{}
+	}
+	applied := r.torques()
+	if len(applied) == 0 || units.Below(applied[len(applied)-1], WrenchNM(*nextNM)) {
+		return message.Message{}
+	}
+	return message.New("remedy.already_tighter", message.Exact("applied", applied[len(applied)-1], units.NM),
+		message.Exact("most", WrenchNM(rd153.MaxOverload**r.out.Torque.DesignNM), units.NM))
 }
 
 // warranty notes a TRG set that leaked while the supplier still answered for it.

@@ -1,8 +1,6 @@
 package assess
 
 import (
-	"slices"
-
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/rd153"
@@ -37,23 +35,20 @@ func sealSet(r *review) {
 
 // sealTorque compares the last recorded torque with the supplier's.
 func (r *review) sealTorque() {
-	design, last := r.out.Torque.DesignNM, r.set.fact.TorqueNM
-	for _, t := range r.tightenings {
-		if t.fact.TorqueNM != nil {
-			last = t.fact.TorqueNM
-		}
+	design, applied := r.out.Torque.DesignNM, r.torques()
+	if design == nil || len(applied) == 0 {
+		return
 	}
-	if design != nil && last != nil && units.Below(*last, underTorque**design) {
+	if last, least := applied[len(applied)-1], underTorque**design; units.Below(last, least) {
 		f := finding("torque.under", Retighten, Outage, norms.OwnPolicy, message.Rounded("design", *design, units.NM, 4))
 		f.Code, f.TorqueNM = "seal.under_torque", design
-		r.add(f.remedied("restore_load").comparing(*last, underTorque**design, units.NM))
+		r.add(f.remedied("restore_load").comparing(last, least, units.NM))
 	}
 }
 
 // bonnetSettling asks for the tightening that follows the pressure test.
 func bonnetSettling(r *review) {
-	foundDry := slices.ContainsFunc(r.inspections, func(i dated[plant.Inspection]) bool { return i.fact.State == plant.Dry })
-	if r.set != nil && len(r.tightenings) == 0 && !foundDry {
+	if r.set != nil && r.awaitsSettling(r.set.at) {
 		f := finding("bonnet.settling", Retighten, Soon, norms.RD153.Clause("6.3.5"))
 		f.TorqueNM = r.out.Torque.DesignNM
 		r.add(f.remedied("settle"))

@@ -196,7 +196,8 @@ func (r *review) seatForecast(s *Seat) {
 	if at > run && s.Count.PerDay > 0 {
 		s.LimitAt, _ = daysAfter(s.Count.At, float64(at-run)/s.Count.PerDay)
 	}
-	if at-run <= seatWarningCycles {
+	// A test over the limit has overtaken the forecast.
+	if failed := len(s.Tests) > 0 && s.Tests[len(s.Tests)-1].Verdict == Verdict(Repair); !failed && at-run <= seatWarningCycles {
 		r.add(r.seatLimitNear(s, *limit))
 	}
 }

@@ -36,6 +36,8 @@ func TestSeatFindings(t *testing.T) {
 		{"above it", seated, records{seatTested(0, "1.51 seat_cycles=1000")}, "seat.wearing_fast"},
 		{"under the curve", seated, records{seatTested(0, "5.52 seat_cycles=3000")}, "seat.limit_near"},
 		{"above the curve", seated, records{seatTested(0, "5.53 seat_cycles=3000")}, "seat.limit_near seat.wearing_fast"},
+		{"at the limit, and near it by the curve", seated, records{seatTested(0, "8 seat_cycles=3000")}, "seat.limit_near seat.wearing_fast"},
+		{"over the limit already", seated, records{seatTested(0, "8.01 seat_cycles=3000")}, "seat.over_limit seat.wearing_fast"},
 		{"1001 cycles to go", seated, records{seatTested(0, "1 seat_cycles=2427")}, ""},
 		{"1000 cycles to go", seated, records{seatTested(0, "1 seat_cycles=2428")}, "seat.limit_near"},
 		{"beyond the tables", seated, records{seatTested(0, "2 seat_cycles=4001")}, "data.seat_scope seat.limit_near"},

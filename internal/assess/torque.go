@@ -132,15 +132,7 @@ func torqueApplied(r *review) {
 	if design == nil {
 		return
 	}
-	var applied []float64
-	if r.set.fact.TorqueNM != nil {
-		applied = append(applied, *r.set.fact.TorqueNM)
-	}
-	for _, t := range r.tightenings {
-		if t.fact.TorqueNM != nil {
-			applied = append(applied, *t.fact.TorqueNM)
-		}
-	}
+	applied := r.torques()
 	if !r.has("torque_applied", norms.RD153.Clause("6.2.10"), input{"torque_nm", len(applied) > 0}) {
 		return
 	}
@@ -156,12 +148,12 @@ func torqueApplied(r *review) {
 }
 
 // settling asks for the tightening that PTFE packings need once they have crept.
+// A gland found dry before then has not crept yet, and so shows nothing.
 func settling(r *review) {
 	if r.set == nil || !Packing(r.set.fact.Material).Settles() {
 		return
 	}
-	foundDry := slices.ContainsFunc(r.inspections, func(i dated[plant.Inspection]) bool { return i.fact.State == plant.Dry })
-	if len(r.tightenings) == 0 && !foundDry && r.reached(r.set.at.Add(npaa007.SettlingTime)) {
+	if settled := r.set.at.Add(npaa007.SettlingTime); r.awaitsSettling(settled) && r.reached(settled) {
 		f := finding("torque.settling", Retighten, Soon, norms.NPAA007.Clause("7.11"))
 		f.TorqueNM, f.Remedy = r.out.Torque.DesignNM, r.loadRemedy("remedy.settle")
 		r.add(f)

@@ -74,6 +74,28 @@ func TestRetighteningsClimbToOneAndAHalfTimesTheDesign(t *testing.T) {
 	}
 }
 
+// The steps are set as 73 and 84 N·m, and 1.5 × 63.024 as 94.
+func TestAStepThatTheNutsHavePassedComesWithAWarning(t *testing.T) {
+	for name, c := range map[string]struct {
+		history records
+		step    float64
+		applied string
+	}{
+		"below the step":     {records{packed(0, "torque_nm=72.9")}, 73.528, ""},
+		"at the step":        {records{packed(0, "torque_nm=73")}, 73.528, "73"},
+		"past the next step": {records{packed(0, "torque_nm=63"), tightened(1, "torque_nm=90")}, 84.032, "90"},
+		"past the ceiling":   {records{packed(0, "torque_nm=120")}, 73.528, "120"},
+		"as instructed":      {records{packed(0, "torque_nm=63"), tightened(1, "torque_nm=73")}, 84.032, ""},
+		"the old set's":      {records{packed(0, "torque_nm=90"), packed(1, "")}, 73.528, ""},
+	} {
+		f := find(t, judge(t, "", 9, append(c.history, seen(5, "leak=4"))...), "leak.over_norm")
+		near(t, name, f.TorqueNM, c.step)
+		if f.Remedy.IsZero() != (c.applied == "") || c.applied != "" && f.Remedy.String() != "remedy.already_tighter applied="+c.applied+" most=94" {
+			t.Errorf("%s: the remedy is %q", name, f.Remedy)
+		}
+	}
+}
+
 func TestTheLeaksTorqueLeadsATaskThatAlsoRestoresTheLoad(t *testing.T) {
 	a := judge(t, "", 1, packed(0, "torque_nm=40"), seen(1, "leak=4"))
 	near(t, "torque.under", find(t, a, "torque.under").TorqueNM, 63.024)
@@ -124,6 +146,10 @@ func TestTorqueFindings(t *testing.T) {
 		{"AFT", lowPressure, records{packed(0, "material=aft")}, 1, ""},
 		{"settled", lowPressure, records{ptfe, tightened(1, "purpose=settling")}, 9, ""},
 		{"found dry", lowPressure, records{ptfe, seen(1, "state=dry")}, 9, ""},
+		{"found dry at assembly", lowPressure, records{ptfe, seen(0, "state=dry")}, 9, "torque.settling"},
+		{"found dry before six hours", lowPressure, records{ptfe, seen(0.25-second, "state=dry")}, 9, "torque.settling"},
+		{"found dry at six hours", lowPressure, records{ptfe, seen(0.25, "state=dry")}, 9, ""},
+		{"settled, in a log with no times", lowPressure, records{ptfe, tightened(0, "purpose=settling")}, 9, ""},
 		{"found damp", lowPressure, records{ptfe, seen(1, "state=damp")}, 9, "torque.settling leak.damp"},
 
 		{"first year", "kind=control", records{packed(0, "")}, 365 - second, "torque.first_year"},
