@@ -74,7 +74,7 @@ func (d *Drive) figures() []message.Message {
 // DriveChain is the arithmetic from the tightening load to the operating torque.
 type DriveChain struct {
 	Friction, Travel, Torque []norms.Step
-	Remarks                  []ckba121.Remark
+	Remarks                  []norms.Note
 }
 
 // DriveWorking rebuilds the chain, as far as it could be followed, for the valve that was assessed.

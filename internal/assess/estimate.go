@@ -70,11 +70,11 @@ func (e *Estimate) Working() []norms.Step {
 		steps = append(steps, ringsHeightWorking(*e.Rings, e.PackHeightMM/float64(*e.Rings)))
 	}
 	steps = append(steps,
-		norms.NewStep("estimate.inputs", norms.NPAA007.Table("19").As(norms.Reading), plain("s0", row.S0), message.Exact("p0", row.P0MPa, units.MPa),
-			plain("v", s.LeakMM3Min), plain("eta", e.ViscosityUPaS), plain("chamber", e.ChamberMM), plain("stem", e.StemMM),
+		norms.NewStep("estimate.inputs", norms.NPAA007.Table("19").As(norms.Reading), message.Operand("s0", row.S0), message.Exact("p0", row.P0MPa, units.MPa),
+			message.Operand("v", s.LeakMM3Min), message.Operand("eta", e.ViscosityUPaS), message.Operand("chamber", e.ChamberMM), message.Operand("stem", e.StemMM),
 			message.Rounded("mean", s.MeanDiameterMM, units.MM, 5)),
-		norms.NewStep(formula, EstimateSource, plain("p0", row.P0MPa), plain("v", s.LeakMM3Min), plain("h", e.PackHeightMM),
-			plain("eta", e.ViscosityUPaS), plain("mean", s.MeanDiameterMM), plain("s0", row.S0), plain("p", e.WorkingMPa),
+		norms.NewStep(formula, EstimateSource, message.Operand("p0", row.P0MPa), message.Operand("v", s.LeakMM3Min), message.Operand("h", e.PackHeightMM),
+			message.Operand("eta", e.ViscosityUPaS), message.Operand("mean", s.MeanDiameterMM), message.Operand("s0", row.S0), message.Operand("p", e.WorkingMPa),
 			message.Rounded("axial", e.AxialMPa, units.MPa, 4)))
 	if e.TooLow() {
 		steps = append(steps, norms.NewStep("estimate.too_low", norms.OwnPolicy, message.Rounded("working", e.WorkingMPa, units.MPa, 4)))

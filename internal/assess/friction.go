@@ -29,17 +29,17 @@ func StemFrictionN(m plant.Material, stemMM, packHeightMM, axialMPa, temperature
 	if !ok {
 		return 0, nil, false
 	}
-	material, k := message.List("material", m.Label()), plain("k", packing.Lateral())
-	muStep := norms.NewStep("friction.mu", norms.NPAA007.Table("21"), material, message.Exact("t", temperatureC, units.Celsius), plain("mu", mu))
+	material, k := message.List("material", m.Label()), message.Operand("k", packing.Lateral())
+	muStep := norms.NewStep("friction.mu", norms.NPAA007.Table("21"), material, message.Exact("t", temperatureC, units.Celsius), message.Operand("mu", mu))
 	if m.IsTRG() {
-		muStep = norms.NewStep("friction.mu_graphite", norms.NPAA007.Table("21").As(norms.Reading), plain("mu", mu))
+		muStep = norms.NewStep("friction.mu_graphite", norms.NPAA007.Table("21").As(norms.Reading), message.Operand("mu", mu))
 	}
 	frictionN := npaa007.FrictionN(stemMM, packHeightMM, axialMPa, packing.Lateral(), mu)
 	return frictionN, []norms.Step{
 		norms.NewStep("friction.lateral", norms.NPAA007.Table("20"), material, k),
 		muStep,
-		norms.NewStep("friction.force", norms.NPAA007.Clause("7.13"), plain("stem", stemMM), plain("h", packHeightMM),
-			plain("axial", axialMPa), k, plain("mu", mu), message.Rounded("friction", frictionN, units.N, 4)),
+		norms.NewStep("friction.force", norms.NPAA007.Clause("7.13"), message.Operand("stem", stemMM), message.Operand("h", packHeightMM),
+			message.Operand("axial", axialMPa), k, message.Operand("mu", mu), message.Rounded("friction", frictionN, units.N, 4)),
 	}, true
 }
 
@@ -50,11 +50,11 @@ func DesignAxialMPa(m plant.Material, workingMPa float64) (float64, []norms.Step
 	case m.IsTRG():
 		p := max(workingMPa, rd153.LowestPressureMPa)
 		return 2 * p, append(floorWorking(workingMPa, p), norms.NewStep("friction.axial_trg", norms.RD153.Appendix("В"),
-			plain("p", p), message.Rounded("axial", 2*p, units.MPa, 4))), true
+			message.Operand("p", p), message.Rounded("axial", 2*p, units.MPa, 4))), true
 	case Packing(m).LoadedByPressure():
 		axial := npaa007.AxialMPa(workingMPa)
 		return axial, []norms.Step{norms.NewStep("torque.axial", norms.NPAA007.Clause("7.12"),
-			plain("p", workingMPa), message.Rounded("axial", axial, units.MPa, 4))}, true
+			message.Operand("p", workingMPa), message.Rounded("axial", axial, units.MPa, 4))}, true
 	default:
 		return 0, nil, false
 	}
@@ -78,7 +78,7 @@ func (r *review) nextFriction() (frictionN float64, steps []norms.Step, missing 
 	}
 	if count := r.out.Retightenings; count.Possible() {
 		next := RetighteningNM(axial, count.Used+1, count.Allowed) // the pressure rises as the torque does
-		axialSteps = append(axialSteps, norms.NewStep("friction.next", norms.RD153.Clause("8.3").As(norms.Policy), plain("design", axial),
+		axialSteps = append(axialSteps, norms.NewStep("friction.next", norms.RD153.Clause("8.3").As(norms.Policy), message.Operand("design", axial),
 			message.Count("k", count.Used+1), message.Count("n", count.Allowed), message.Rounded("axial", next, units.MPa, 4)))
 		axial = next
 	}
@@ -114,13 +114,13 @@ func (r *review) designAxial() (float64, []norms.Step, []input) {
 		return 0, nil, missing
 	}
 	bolts, area := override(rd153.DefaultBolts, v.BoltCount), rd153.AreaMM2(*g.ChamberMM, *g.StemMM)
-	axial := *set.SupplierTorqueNM / rd153.TorqueNM(area/1000, *v.BoltMM, bolts) // over the torque of 1 MPa
+	axial := rd153.AxialMPa(*set.SupplierTorqueNM, area, *v.BoltMM, bolts)
 	steps := []norms.Step{areaWorking(*g.ChamberMM, *g.StemMM, area)}
 	if v.BoltCount == nil {
 		steps = append(steps, norms.NewStep("torque.bolts", norms.RD153.Appendix("В"), message.Count("n", bolts)))
 	}
 	return axial, append(steps, norms.NewStep("friction.axial_supplier", norms.RD153.Appendix("В").As(norms.Reading),
-		plain("torque", *set.SupplierTorqueNM), message.Count("n", bolts), plain("bolt", *v.BoltMM), plain("area", area),
+		message.Operand("torque", *set.SupplierTorqueNM), message.Count("n", bolts), message.Operand("bolt", *v.BoltMM), message.Operand("area", area),
 		message.Rounded("axial", axial, units.MPa, 4))), nil
 }
 
@@ -142,5 +142,5 @@ func (r *review) setHeight() (heightMM float64, steps []norms.Step, missing []in
 // ringsHeightWorking says that a pack's height was taken from its rings.
 func ringsHeightWorking(rings int, widthMM float64) norms.Step {
 	return norms.NewStep("friction.height", norms.OwnPolicy,
-		message.Count("n", rings), plain("width", widthMM), message.Rounded("h", float64(rings)*widthMM, units.MM, 4))
+		message.Count("n", rings), message.Operand("width", widthMM), message.Rounded("h", float64(rings)*widthMM, units.MM, 4))
 }

@@ -65,7 +65,7 @@ func (l Limit) Source() norms.Source {
 // norm outside the standard's scope, the tables.
 func leakLimit(r *review) {
 	v := r.valve
-	hazardous := v.Hazardous || v.Medium.IsHazardous()
+	hazardous := v.IsHazardous()
 	if hazardous && !v.LeakOff {
 		r.out.Limit = Limit{Kind: Class1, CM3Min: new(0.0)}
 		return

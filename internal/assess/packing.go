@@ -76,7 +76,7 @@ func (r *review) installed() *InstalledSet {
 
 func (r *review) trgRequired(set *plant.GlandSet) {
 	source, pn := norms.RD153.Clause("4.5"), r.nominal()
-	exempt := r.valve.Medium != "" && !r.steamOrWater() || pn != nil && !units.Above(*pn, rd153.TRGOnlyAbovePN)
+	exempt := r.valve.Medium != "" && !r.valve.Medium.IsSteamOrWater() || pn != nil && !units.Above(*pn, rd153.TRGOnlyAbovePN)
 	if !exempt && r.has("trg_required", source, r.needMedium(), need("pn_mpa", pn)) {
 		r.add(finding("packing.not_trg", Replace, Outage, source, message.List("material", set.Material.Label()), r.nominalArg()).
 			comparing(*pn, rd153.TRGOnlyAbovePN, units.MPa))
@@ -152,16 +152,16 @@ func (r *review) density(set *plant.GlandSet) {
 }
 
 func (r *review) purity(set *plant.GlandSet) {
-	source := norms.RD153.Table("4.2")
+	row, source := rd153.GeneralPurity, norms.RD153.Table("4.2")
 	impure := finding("packing.impure", Replace, Outage, source)
-	if c := set.CarbonPct; c != nil && units.Below(*c, rd153.MinCarbonPct) {
-		r.add(impure.worded("carbon").comparing(*c, rd153.MinCarbonPct, units.Percent))
+	if c := set.CarbonPct; c != nil && units.Below(*c, row.CarbonPct) {
+		r.add(impure.worded("carbon").comparing(*c, row.CarbonPct, units.Percent))
 	}
-	if s := set.SulphurPct; s != nil && units.Above(*s, rd153.MaxSulphurPct) {
-		r.add(impure.worded("sulphur").comparing(*s, rd153.MaxSulphurPct, units.Percent))
+	if s := set.SulphurPct; s != nil && units.Above(*s, row.SulphurPct) {
+		r.add(impure.worded("sulphur").comparing(*s, row.SulphurPct, units.Percent))
 	}
-	if c := set.ChloridePPM; c != nil && units.Above(*c, rd153.MaxChloridePPM) {
-		r.add(impure.worded("chloride").comparing(*c, rd153.MaxChloridePPM, units.PPM))
+	if c := set.ChloridePPM; c != nil && units.Above(*c, row.ChloridePPM) {
+		r.add(impure.worded("chloride").comparing(*c, row.ChloridePPM, units.PPM))
 	}
 	r.has("certificate", source, need("carbon_pct", set.CarbonPct), need("sulphur_pct", set.SulphurPct), need("chloride_ppm", set.ChloridePPM))
 }

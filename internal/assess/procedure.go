@@ -6,7 +6,6 @@ import (
 
 	"salnik/internal/message"
 	"salnik/internal/norms"
-	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/units"
 )
@@ -87,7 +86,7 @@ func (p *Procedure) packStem(v *plant.Valve) {
 		p.NoLoad = r.out.Findings[0].Remedy
 	}
 	band := p.Stem.Set.DensityGCM3()
-	if band == (rd153.Span{}) {
+	if band.IsZero() {
 		return
 	}
 	for tenths := int(band.Low*10 + 0.5); tenths <= int(band.High*10+0.5); tenths++ {

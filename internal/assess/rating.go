@@ -33,7 +33,7 @@ func npaaRating(set *plant.GlandSet) npaa007.Rating {
 // how long. RD 153 governs TRG in steam and water, and NPAA 007 everything else.
 func SetRating(set *plant.GlandSet, medium plant.Medium) (npaa007.Rating, norms.Source) {
 	rating := npaaRating(set)
-	if !set.Material.IsTRG() || medium != plant.Steam && medium != plant.Water && medium != "" {
+	if !set.Material.IsTRG() || medium != "" && !medium.IsSteamOrWater() {
 		return rating, norms.NPAA007.Appendix("А")
 	}
 	// With no medium entered, what is beyond the kindest figures is beyond any.

@@ -33,7 +33,7 @@ func RecommendSet(v *plant.Valve) Recommendation { return SelectSet(v, plant.TRG
 func SelectSet(v *plant.Valve, material plant.Material, pressedRingMM *float64) Recommendation {
 	r := &review{valve: v, gland: v.Gland()}
 	out, g := Recommendation{Material: material, PNStandIn: v.PNMPa == nil}, r.gland
-	if v.Medium != "" && !r.steamOrWater() {
+	if v.Medium != "" && !v.Medium.IsSteamOrWater() {
 		out.Beyond, out.Why = "medium", message.New("trg.beyond.medium")
 		return out
 	}
@@ -113,7 +113,7 @@ func (c *Recommendation) Cautions() []norms.Instruction {
 		add("reinforced", norms.RD153.Table("4.1").As(norms.Reading),
 			message.Exact("pressure", maxMPa, units.MPa), message.Exact("temperature", maxC, units.Celsius))
 	}
-	if s.DensityGCM3() == (rd153.Span{}) {
+	if s.DensityGCM3().IsZero() {
 		add("density", norms.RD153.Clause("5.1.11"))
 	}
 	if units.Above(units.AsPrinted(s.Duty.PressureMPa), s.Duty.PNMPa) {
@@ -166,7 +166,7 @@ func (c *Recommendation) Differences(installed *InstalledSet) (differences []mes
 	compare("pack_height_mm", installed.PackHeightMM, c.Set.PackHeightMM(), units.MM)
 	if band, has := c.Set.DensityGCM3(), installed.DensityGCM3; has == nil {
 		unrecorded = append(unrecorded, "density_g_cm3")
-	} else if band != (rd153.Span{}) && !band.Holds(*has) {
+	} else if !band.IsZero() && !band.Holds(*has) {
 		differ("density_g_cm3", message.Exact("has", *has, units.GramsCM3), message.List("wanted", band.Label(units.GramsCM3)))
 	}
 	return differences, unrecorded

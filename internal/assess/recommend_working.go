@@ -15,7 +15,7 @@ func (c *Recommendation) PackWorking() []norms.Step {
 	pressure := message.Exact("p", units.AsPrinted(s.Duty.PressureMPa), units.MPa)
 	ring := norms.NewStep("trg.ring.listed", rd.Table("А.1"), size)
 	if !s.Listed {
-		ring = norms.NewStep("trg.ring.made", rd.Clause("5.1.5"), size, plain("chamber", s.Size.OuterMM), plain("stem", s.Size.InnerMM))
+		ring = norms.NewStep("trg.ring.made", rd.Clause("5.1.5"), size, message.Operand("chamber", s.Size.OuterMM), message.Operand("stem", s.Size.InnerMM))
 	}
 	steps := []norms.Step{
 		norms.NewStep("trg.product", rd.Table("4.1"), message.List("material", c.Material.Label()), pressure,
@@ -35,22 +35,22 @@ func (c *Recommendation) PackWorking() []norms.Step {
 	if s.ClosingRings() > 0 {
 		steps = append(steps, norms.NewStep("trg.order", rd.Clause("5.1.10").As(norms.Reading), message.List("order", s.Stacking()...)))
 	}
-	if band := s.DensityGCM3(); band != (rd153.Span{}) {
+	if band := s.DensityGCM3(); !band.IsZero() {
 		steps = append(steps, norms.NewStep("trg.density", rd.Clause("5.1.11"), pn, message.List("band", band.Label(units.GramsCM3))))
 	}
 	height := message.Exact("height", s.PackHeightMM(), units.MM)
 	if sealing := s.Lots()[0]; sealing.Size != s.Size {
 		return append(steps, norms.NewStep("trg.pack.pressed", rd.Clause("5.1.11").As(norms.Reading), height,
-			message.Count("n", sealing.Count), plain("h", sealing.Size.HeightMM),
-			message.Count("closing", s.ClosingRings()), plain("full", s.Size.HeightMM)))
+			message.Count("n", sealing.Count), message.Operand("h", sealing.Size.HeightMM),
+			message.Count("closing", s.ClosingRings()), message.Operand("full", s.Size.HeightMM)))
 	}
-	return append(steps, norms.NewStep("trg.pack", rd.Clause("5.1.5"), message.Count("n", len(s.Rings)), plain("h", s.Size.HeightMM), height))
+	return append(steps, norms.NewStep("trg.pack", rd.Clause("5.1.5"), message.Count("n", len(s.Rings)), message.Operand("h", s.Size.HeightMM), height))
 }
 
 // SpacerWorking writes out what fills the chamber under the Set.
 func (c *Recommendation) SpacerWorking() []norms.Step {
 	s := c.Set
-	depth, pack := plain("depth", s.DepthMM), plain("pack", s.PackHeightMM())
+	depth, pack := message.Operand("depth", s.DepthMM), message.Operand("pack", s.PackHeightMM())
 	switch s.Fit {
 	case rd153.NoSpacer:
 		return []norms.Step{norms.NewStep("trg.spacer.none", norms.RD153.Clause("5.1.7").As(norms.Reading),
@@ -68,7 +68,7 @@ func (c *Recommendation) SpacerWorking() []norms.Step {
 // SpacerDiameters writes out what a spacer ring is turned to.
 func SpacerDiameters(s *rd153.Spacer) norms.Step {
 	return norms.NewStep("trg.spacer.diameters", norms.RD153.Clause("5.1.4, 5.1.8").As(norms.Reading),
-		message.Exact("outer", s.OuterMM, units.MM), plain("stem", s.BoreMM), plain("s", rd153.SealWidthMM(s.OuterMM, s.BoreMM)),
+		message.Exact("outer", s.OuterMM, units.MM), message.Operand("stem", s.BoreMM), message.Operand("s", rd153.SealWidthMM(s.OuterMM, s.BoreMM)),
 		message.Rounded("bore", s.MaxBoreMM, units.MM, 6), message.List("relief", s.ReliefMM.Label(units.MM)))
 }
 
@@ -85,5 +85,5 @@ func NewCompression(packHeightMM, pressureMPa, densityGCM3 float64) *Compression
 // Working writes out the calculation.
 func (c *Compression) Working() norms.Step {
 	return norms.NewStep("torque.compression", norms.RD153.Appendix("В"),
-		plain("h", c.PackHeightMM), plain("p", c.PressureMPa), plain("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3))
+		message.Operand("h", c.PackHeightMM), message.Operand("p", c.PressureMPa), message.Operand("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3))
 }

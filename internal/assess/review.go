@@ -114,7 +114,3 @@ func nominalArg(mpa float64, standIn bool) message.Arg {
 	}
 	return message.List("pn", message.New(id, message.Exact("value", mpa, units.MPa)))
 }
-
-func (r *review) steamOrWater() bool {
-	return r.valve.Medium == plant.Steam || r.valve.Medium == plant.Water
-}

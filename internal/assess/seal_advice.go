@@ -69,11 +69,7 @@ func adviseStem(v *plant.Valve) SealAdvice {
 	}
 	a := SealAdvice{Cautions: c.Cautions(), Working: c.PackWorking(), Assembly: c.Set.Assembly()}
 	for _, lot := range c.Set.Lots() {
-		name := message.New("seal.item.stem", message.List("role", lot.Role.Label()), message.List("size", lot.Size.Label()))
-		if lot.DensityGCM3 != (rd153.Span{}) {
-			name = message.New("seal.item.stem_dense", append(name.Args, message.List("density", lot.DensityGCM3.Label(units.GramsCM3)))...)
-		}
-		a.Items = append(a.Items, OrderItem{c.Material, name, lot.Count, norms.RD153.Clause("5.1").As(norms.Reading)})
+		a.Items = append(a.Items, OrderItem{c.Material, lot.Label(), lot.Count, norms.RD153.Clause("5.1").As(norms.Reading)})
 	}
 	return a
 }
@@ -90,7 +86,7 @@ func (r *review) adviseBonnet() SealAdvice {
 		return a
 	}
 	a.Working = []norms.Step{BonnetGapStep(*d.BonnetBoreMM, *d.BonnetCoverMM)}
-	if maxMPa, maxC := rd153.BonnetRating(r.valve.Medium == plant.Steam); !r.ratedForRings(r.steamOrWater(), maxMPa, maxC) {
+	if maxMPa, maxC := rd153.ReinforcedRating(r.valve.Medium == plant.Steam); !r.ratedForRings(r.valve.Medium.IsSteamOrWater(), maxMPa, maxC) {
 		return a
 	}
 	size := unlistedRing(*d.BonnetBoreMM, *d.BonnetCoverMM)
@@ -109,7 +105,7 @@ func (r *review) adviseBonnet() SealAdvice {
 // BonnetGapStep writes out the ring's width and the widest gap beside it.
 func BonnetGapStep(boreMM, coverMM float64) norms.Step {
 	width := rd153.SealWidthMM(boreMM, coverMM)
-	return norms.NewStep("bonnet.gap", norms.RD153.Clause("5.2.3"), plain("bore", boreMM), plain("cover", coverMM),
+	return norms.NewStep("bonnet.gap", norms.RD153.Clause("5.2.3"), message.Operand("bore", boreMM), message.Operand("cover", coverMM),
 		message.Rounded("width", width, units.MM, 4), message.Rounded("gap", rd153.MaxClearanceMM(width), units.MM, 3))
 }
 
@@ -156,7 +152,7 @@ func (r *review) adviseGasket() SealAdvice {
 		need("pressure_mpa", v.PressureMPa), r.needMedium()) {
 		return a
 	}
-	if !r.steamOrWater() {
+	if !r.valve.Medium.IsSteamOrWater() {
 		r.add(gap("rating", source).worded("medium"))
 		return a
 	}

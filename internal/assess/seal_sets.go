@@ -95,8 +95,8 @@ func bonnetSet(r *review) {
 	if set == nil {
 		return
 	}
-	maxMPa, maxC := rd153.BonnetRating(r.valve.Medium == plant.Steam)
-	r.ringRating(r.steamOrWater(), maxMPa, maxC)
+	maxMPa, maxC := rd153.ReinforcedRating(r.valve.Medium == plant.Steam)
+	r.ringRating(r.valve.Medium.IsSteamOrWater(), maxMPa, maxC)
 	makeUp, density := norms.RD153.Clause("5.2.1"), norms.RD153.Clause("5.2.4")
 	if r.has("ring_count", makeUp, need("rings", set.Rings)) && *set.Rings != rd153.BonnetRings {
 		r.add(finding("bonnet.ring_count", Replace, Outage, makeUp).comparing(float64(*set.Rings), rd153.BonnetRings, units.None))

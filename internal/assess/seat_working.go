@@ -19,11 +19,11 @@ func SeatWearWorking(w ost2060.Wear) []norms.Step {
 		if w.IsRead(f) {
 			source = source.As(norms.Reading)
 		}
-		return norms.NewStep(id, source, more, plain("dn", s.DNMM), cyclesArg("cycles", w.Cycles), plain("k", f.Value))
+		return norms.NewStep(id, source, more, message.Operand("dn", s.DNMM), cyclesArg("cycles", w.Cycles), message.Operand("k", f.Value))
 	}
 	var steps []norms.Step
 	if !slices.Contains(ost2060.Bores[:], s.DNMM) {
-		steps = append(steps, norms.NewStep("seat.bore", norms.OST2060.Clause("4").As(norms.Policy), plain("dn", s.DNMM)))
+		steps = append(steps, norms.NewStep("seat.bore", norms.OST2060.Clause("4").As(norms.Policy), message.Operand("dn", s.DNMM)))
 	}
 	if w.Cycles < ost2060.ColumnCycles {
 		steps = append(steps, norms.NewStep("seat.early", norms.OST2060.Clause("4").As(norms.Reading)))
@@ -34,11 +34,11 @@ func SeatWearWorking(w ost2060.Wear) []norms.Step {
 		cell("seat.common", w.Common, seatType),
 		cell("seat.by_type", w.ByType, seatType),
 		norms.NewStep("seat.k", norms.OST2060.Clause("4"),
-			plain("kni", w.ByPressure.Value), plain("kn", w.Common.Value), plain("kt", w.ByType.Value), plain("k", w.K)),
-		norms.NewStep("seat.exponent", norms.OST2060.Clause("5"), plain("m", s.Exponent)),
+			message.Operand("kni", w.ByPressure.Value), message.Operand("kn", w.Common.Value), message.Operand("kt", w.ByType.Value), message.Operand("k", w.K)),
+		norms.NewStep("seat.exponent", norms.OST2060.Clause("5"), message.Operand("m", s.Exponent)),
 		norms.NewStep("seat.leak", seatWearSource.As(norms.Reading),
-			plain("q0", s.AcceptedCM3Min), plain("k", w.K), plain("m", s.Exponent), plain("q2", s.AbrasiveCM3Min),
-			plain("a", w.Roots[0]), plain("b", w.Roots[1]), plain("c", w.Roots[2]), message.Rounded("q", w.LeakCM3Min, units.CM3Min, 4)))
+			message.Operand("q0", s.AcceptedCM3Min), message.Operand("k", w.K), message.Operand("m", s.Exponent), message.Operand("q2", s.AbrasiveCM3Min),
+			message.Operand("a", w.Roots[0]), message.Operand("b", w.Roots[1]), message.Operand("c", w.Roots[2]), message.Rounded("q", w.LeakCM3Min, units.CM3Min, 4)))
 }
 
 // Working writes out the cycles run, the leak expected by then, and the date of the limit.

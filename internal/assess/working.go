@@ -8,11 +8,6 @@ import (
 	"salnik/internal/units"
 )
 
-// plain is a number inside a formula, where the unit is left to the result.
-func plain(name string, value float64) message.Arg {
-	return message.Rounded(name, value, units.None, 5)
-}
-
 // Working writes out how the limit was found.
 func (l Limit) Working() []norms.Step {
 	switch l.Kind {
@@ -40,15 +35,15 @@ func (l Limit) tableWorking() []norms.Step {
 	}
 	steps = append(steps, norms.NewStep(table, l.Source(),
 		message.Exact("stem", l.StemMM, units.MM), message.Exact("row", l.Cell.RowStemMM, units.MM),
-		nominalArg(l.PNMPa, l.PNStandIn), plain("over", l.Cell.OverMPa), message.Exact("up_to", l.Cell.UpToMPa, units.MPa),
+		nominalArg(l.PNMPa, l.PNStandIn), message.Operand("over", l.Cell.OverMPa), message.Exact("up_to", l.Cell.UpToMPa, units.MPa),
 		message.Exact("limit", l.Cell.CM3Min, units.CM3Min)))
 	if l.SteamC != nil {
 		steps = append(steps, norms.NewStep("limit.steam", norms.IAPWS.Formula("11").As(norms.Policy),
-			plain("t", *l.SteamC), message.Rounded("eta", *l.ViscosityUPaS, units.MicroPaS, 4)))
+			message.Operand("t", *l.SteamC), message.Rounded("eta", *l.ViscosityUPaS, units.MicroPaS, 4)))
 	}
 	if l.ViscosityUPaS != nil {
 		steps = append(steps, norms.NewStep("limit.viscosity", norms.OST2010.Clause("4"),
-			plain("table", l.Cell.CM3Min), plain("eta0", l.Cell.TableUPaS()), message.Rounded("eta", *l.ViscosityUPaS, units.None, 4),
+			message.Operand("table", l.Cell.CM3Min), message.Operand("eta0", l.Cell.TableUPaS()), message.Rounded("eta", *l.ViscosityUPaS, units.None, 4),
 			message.Rounded("limit", *l.CM3Min, units.CM3Min, 4)))
 	}
 	return steps
@@ -89,7 +84,7 @@ func (l *Load) Working() []norms.Step {
 	}
 	steps := append([]norms.Step{areaWorking(l.ChamberMM, l.StemMM, l.AreaMM2)}, floorWorking(l.WorkingMPa, l.PressureMPa)...)
 	steps = append(steps, norms.NewStep("torque.force", norms.RD153.Appendix("В"),
-		plain("p", l.PressureMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)))
+		message.Operand("p", l.PressureMPa), message.Operand("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)))
 	return append(steps, l.nutWorking("torque.design")...)
 }
 
@@ -98,7 +93,7 @@ func (l *Load) axialWorking(force, torque string) []norms.Step {
 	return append([]norms.Step{
 		areaWorking(l.ChamberMM, l.StemMM, l.AreaMM2),
 		norms.NewStep(force, norms.NPAA007.Clause("7.12").As(norms.Reading),
-			plain("axial", l.AxialMPa), plain("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)),
+			message.Operand("axial", l.AxialMPa), message.Operand("area", l.AreaMM2), message.Rounded("force", l.ForceKN, units.KN, 4)),
 	}, l.nutWorking(torque)...)
 }
 
@@ -110,13 +105,13 @@ func (l *Load) nutWorking(torque string) []norms.Step {
 		steps = append(steps, norms.NewStep("torque.bolts", appendix, message.Count("n", l.Bolts)))
 	}
 	return append(steps, norms.NewStep(torque, appendix.As(norms.Reading),
-		message.Rounded("force", l.ForceKN, units.None, 4), plain("bolt", l.BoltMM), message.Count("n", l.Bolts),
+		message.Rounded("force", l.ForceKN, units.None, 4), message.Operand("bolt", l.BoltMM), message.Count("n", l.Bolts),
 		message.Rounded("torque", l.TorqueNM, units.NM, 4)))
 }
 
 func areaWorking(chamberMM, stemMM, areaMM2 float64) norms.Step {
 	return norms.NewStep("torque.area", norms.RD153.Appendix("В"),
-		plain("chamber", chamberMM), plain("stem", stemMM), message.Rounded("area", areaMM2, units.MM2, 5))
+		message.Operand("chamber", chamberMM), message.Operand("stem", stemMM), message.Rounded("area", areaMM2, units.MM2, 5))
 }
 
 // floorWorking says so if the gland is tightened for more than its working pressure.

@@ -19,7 +19,7 @@ type bonnetSeal struct {
 }
 
 func (b *bonnetSeal) Sections() []Section {
-	_, hottest := rd153.BonnetRating(true)
+	_, hottest := rd153.ReinforcedRating(true)
 	return []Section{{Title: "seal.bonnet", Fields: []plant.Field{
 		required("bore_mm", sealDiameter(&b.boreMM)),
 		optional("cover_mm", sealDiameter(&b.coverMM)),
@@ -36,7 +36,7 @@ func (b *bonnetSeal) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
 
 func (b *bonnetSeal) refusals() plant.Problems {
 	problems := plant.FitsInside("cover_mm", b.coverMM, b.boreMM)
-	maxMPa, maxC := rd153.BonnetRating(b.medium == plant.Steam)
+	maxMPa, maxC := rd153.ReinforcedRating(b.medium == plant.Steam)
 	problems.Merge(sealPressure(b.pressureMPa, maxMPa))
 	if b.medium == plant.Water && b.temperatureC != nil && units.Above(*b.temperatureC, maxC) {
 		problems.Merge(plant.Refuse("temperature_c", "calc.seal.rated", message.Exact("limit", maxC, units.Celsius)))
@@ -51,8 +51,8 @@ func (b *bonnetSeal) calculate() (r Result, _ plant.Problems) {
 	bore, clause := *b.boreMM, norms.RD153.Clause("5.2.2")
 	root, least := rd153.BonnetWidthMM(bore), rd153.BonnetLeastWidthMM(bore)
 	r.step(
-		norms.NewStep("bonnet.root", clause, sealPlain("bore", bore), message.Rounded("width", root, units.MM, 4)),
-		norms.NewStep("bonnet.least", clause.As(norms.Reading), sealPlain("bore", bore), message.Rounded("width", least, units.MM, 4)))
+		norms.NewStep("bonnet.root", clause, message.Operand("bore", bore), message.Rounded("width", root, units.MM, 4)),
+		norms.NewStep("bonnet.least", clause.As(norms.Reading), message.Operand("bore", bore), message.Rounded("width", least, units.MM, 4)))
 	cover := bore - 2*max(root, least)
 	if b.coverMM != nil {
 		cover = *b.coverMM
@@ -106,7 +106,7 @@ func (b *bonnetSeal) pressing(r *Result, coverMM float64) {
 		r.number("ring_pressure_mpa", ratio**b.pressureMPa, units.MPa)
 	}
 	times := message.Rounded("ratio", ratio, units.None, 3)
-	r.step(norms.NewStep("bonnet.pressing", source, sealPlain("bore", *b.boreMM), sealPlain("cover", coverMM), times))
+	r.step(norms.NewStep("bonnet.pressing", source, message.Operand("bore", *b.boreMM), message.Operand("cover", coverMM), times))
 	if units.Above(ratio, rd153.BonnetMaxPressing) {
 		r.warn(source, "calc.bonnet-seal.pressed", times)
 	}

@@ -164,12 +164,10 @@ func (r *Result) seatStrength(s *ckba121.Strength) {
 }
 
 // driveRemarks adds the remarks, and puts every warning ahead of the defaults.
-func (r *Result) driveRemarks(remarks []ckba121.Remark) {
-	for _, remark := range remarks {
-		r.Notes = append(r.Notes, Note(remark))
-	}
-	warnings := slices.DeleteFunc(slices.Clone(r.Notes), func(n Note) bool { return !n.Warning })
-	r.Notes = slices.Concat(warnings, slices.DeleteFunc(r.Notes, func(n Note) bool { return n.Warning }))
+func (r *Result) driveRemarks(remarks []norms.Note) {
+	notes := slices.Concat(r.Notes, remarks)
+	warnings := slices.DeleteFunc(slices.Clone(notes), func(n norms.Note) bool { return !n.Warning })
+	r.Notes = slices.Concat(warnings, slices.DeleteFunc(notes, func(n norms.Note) bool { return n.Warning }))
 }
 
 // threadArm is App. Б of CKBA 121.

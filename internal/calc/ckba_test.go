@@ -8,6 +8,7 @@ import (
 	"salnik/internal/calc"
 	"salnik/internal/i18n"
 	"salnik/internal/message"
+	"salnik/internal/norms"
 )
 
 // globe is the calculator's example with some inputs added or replaced.
@@ -166,7 +167,7 @@ func TestOperatingForceSaysWhatItAssumedAndWhatIsWrong(t *testing.T) {
 		r := run(t, "operating-force", globe(changes))
 		checkGlobeWording(t, r)
 		for id := range strings.FieldsSeq(notes) {
-			if !slices.ContainsFunc(r.Notes, func(n calc.Note) bool { return n.Message.ID == "drive.note."+id }) {
+			if !slices.ContainsFunc(r.Notes, func(n norms.Note) bool { return n.Message.ID == "drive.note."+id }) {
 				t.Errorf("{%s} lacks the note %s", changes, id)
 			}
 		}

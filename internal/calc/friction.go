@@ -1,10 +1,13 @@
 package calc
 
 import (
+	"cmp"
+
 	"salnik/internal/assess"
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/npaa007"
+	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/units"
 )
@@ -37,8 +40,8 @@ func (f *stemFriction) Sections() []Section {
 func (f *stemFriction) FromValve(v *plant.Valve, a *assess.Assessment) bool {
 	f.fill(v, a)
 	if a.Torque.FromSupplier && v.StemMM != nil && v.ChamberMM != nil && v.BoltMM != nil {
-		perMPa := assess.NewAxialLoad(*v.ChamberMM, *v.StemMM, 0, 1, *v.BoltMM, v.BoltCount).TorqueNM
-		f.axialMPa = new(units.Significant(*a.Torque.DesignNM/perMPa, 4))
+		area, bolts := rd153.AreaMM2(*v.ChamberMM, *v.StemMM), *cmp.Or(v.BoltCount, new(rd153.DefaultBolts))
+		f.axialMPa = new(units.Significant(rd153.AxialMPa(*a.Torque.DesignNM, area, *v.BoltMM, bolts), 4))
 	}
 	return true
 }

@@ -93,7 +93,7 @@ func (p *packingRating) judge(r *Result, set *plant.GlandSet) {
 	row, ok := p.rate(set)
 	r.flag("suits", ok)
 	if !ok {
-		r.Notes = append(r.Notes, Note{Message: row.Text, Source: row.Source, Warning: true})
+		r.Notes = append(r.Notes, norms.Note{Message: row.Text, Source: row.Source, Warning: true})
 		return
 	}
 	rating, _ := assess.SetRating(set, plant.Medium(p.medium))

@@ -45,7 +45,7 @@ func (p *pistonSeal) calculate() (r Result, _ plant.Problems) {
 	r.number("width_mm", width, units.MM)
 	r.number("piston_mm", piston, units.MM)
 	r.number("max_clearance_mm", rd153.PistonMaxClearanceMM, units.MM)
-	r.step(norms.NewStep("piston.width", clause, sealPlain("liner", liner), sealPlain("piston", piston), message.Rounded("width", width, units.MM, 4)),
+	r.step(norms.NewStep("piston.width", clause, message.Operand("liner", liner), message.Operand("piston", piston), message.Rounded("width", width, units.MM, 4)),
 		norms.NewStep("piston.gap", norms.RD153.Clause("5.3.3"), message.Exact("gap", rd153.PistonMaxClearanceMM, units.MM)))
 	switch {
 	case units.Equal(width, rd153.PistonWidthMM):
@@ -73,6 +73,6 @@ func pistonRow(r *Result, row rd153.PistonSet) {
 	r.number("graphite_g", row.GraphiteGrams, units.None)
 	least, most := row.PistonLimitsMM()
 	r.step(norms.NewStep("piston.fields", norms.RD153.Table("А.3"),
-		sealPlain("liner", row.LinerMM), message.Rounded("liner_max", row.LinerMaxMM(), units.MM, 6),
+		message.Operand("liner", row.LinerMM), message.Rounded("liner_max", row.LinerMaxMM(), units.MM, 6),
 		message.Rounded("least", least, units.None, 6), message.Rounded("most", most, units.MM, 6)))
 }

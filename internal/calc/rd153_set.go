@@ -128,7 +128,7 @@ func (t *trgSet) check() plant.Problems {
 // compress gives ΔH at the entered density, or else at both ends of the band.
 func (t *trgSet) compress(r *Result, s *rd153.StemSet) {
 	band, pack, pressure := s.DensityGCM3(), s.PackHeightMM(), s.Duty.PressureMPa
-	banded := band != rd153.Span{}
+	banded := !band.IsZero()
 	switch {
 	case t.densityGCM3 != nil:
 		r.compression("compression_mm", pack, pressure, *t.densityGCM3)
@@ -156,7 +156,7 @@ func (r *Result) trgPack(c *assess.Recommendation) {
 	r.choice("ring_size", units.Plain(size.OuterMM)+"x"+units.Plain(size.InnerMM)+"x"+units.Plain(size.HeightMM), size.Label())
 	r.number("rings", float64(len(s.Rings)), units.None)
 	r.number("closing_rings", float64(s.ClosingRings()), units.None)
-	if band := s.DensityGCM3(); band != (rd153.Span{}) {
+	if band := s.DensityGCM3(); !band.IsZero() {
 		r.number("density_min_g_cm3", band.Low, units.GramsCM3)
 		r.number("density_max_g_cm3", band.High, units.GramsCM3)
 	} else {

@@ -9,6 +9,7 @@ import (
 	"salnik/internal/calc"
 	"salnik/internal/i18n"
 	"salnik/internal/message"
+	"salnik/internal/norms"
 )
 
 // runWorded is run, with a check that all of the answer has words in each language.
@@ -75,7 +76,7 @@ func TestTRGSetWarns(t *testing.T) {
 		`"pressure_mpa": 10, "medium": "water", "material": "trg_braided_pressed"`:    "trg.note.pressed",
 	} {
 		r := runWorded(t, "trg-set", trgSetInput(rest))
-		if !slices.ContainsFunc(r.Notes, func(n calc.Note) bool { return n.Warning && n.Message.ID == id }) {
+		if !slices.ContainsFunc(r.Notes, func(n norms.Note) bool { return n.Warning && n.Message.ID == id }) {
 			t.Errorf("%s: no %s in %v", rest, id, r.Notes)
 		}
 	}

@@ -10,10 +10,8 @@ import (
 type Result struct {
 	// Outputs come with the decisive one first.
 	Outputs []Output
-	// Notes are what the reader must know to use the figures: a check that
-	// failed, a default that was taken, a figure that is only an estimate.
-	Notes []Note
-	Steps []norms.Step
+	Notes   []norms.Note
+	Steps   []norms.Step
 	// Lists are instructions in order, such as the steps of assembly.
 	Lists []List
 }
@@ -27,14 +25,6 @@ type Output struct {
 	Code  string
 	Words message.Message
 	Yes   *bool
-}
-
-// Note is a remark with its source.
-type Note struct {
-	Message message.Message
-	Source  norms.Source
-	// Warning is set when a limit is broken or a figure cannot be relied on.
-	Warning bool
 }
 
 // List is instructions under a title.
@@ -60,9 +50,9 @@ func (r *Result) unknown(name string) { r.Outputs = append(r.Outputs, Output{Nam
 func (r *Result) step(steps ...norms.Step) { r.Steps = append(r.Steps, steps...) }
 
 func (r *Result) note(source norms.Source, id string, args ...message.Arg) {
-	r.Notes = append(r.Notes, Note{Message: message.New(id, args...), Source: source})
+	r.Notes = append(r.Notes, norms.Note{Message: message.New(id, args...), Source: source})
 }
 
 func (r *Result) warn(source norms.Source, id string, args ...message.Arg) {
-	r.Notes = append(r.Notes, Note{Message: message.New(id, args...), Source: source, Warning: true})
+	r.Notes = append(r.Notes, norms.Note{Message: message.New(id, args...), Source: source, Warning: true})
 }

@@ -46,7 +46,3 @@ func sealPressure(pressureMPa *float64, mostMPa float64) plant.Problems {
 func sealAssembly(steps []norms.Instruction) []List {
 	return []List{{Title: message.New("seal.assembly"), Items: steps}}
 }
-
-func sealPlain(name string, value float64) message.Arg {
-	return message.Rounded(name, value, units.None, 5)
-}

@@ -45,6 +45,9 @@ func Rounded(name string, value float64, unit units.Unit, digits int) Arg {
 	return Arg{Name: name, Quantity: new(unit.Of(value)), Digits: digits}
 }
 
+// Operand is a number inside a formula, where the unit is left to the result.
+func Operand(name string, value float64) Arg { return Rounded(name, value, units.None, 5) }
+
 // Count is a whole number. The one named "count" chooses the plural form.
 func Count(name string, n int) Arg { return Exact(name, float64(n), units.None) }
 

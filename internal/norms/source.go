@@ -75,6 +75,15 @@ type Instruction struct {
 	Source Source
 }
 
+// Note is what the reader must know to use some figures: a check that failed, a
+// default that was taken, a figure that is only an estimate.
+type Note struct {
+	Message message.Message
+	Source  Source
+	// Warning is set when a limit is broken or a figure cannot be relied on.
+	Warning bool
+}
+
 // Step is one line of working: what is being found, and the arithmetic.
 type Step struct {
 	Title   message.Message

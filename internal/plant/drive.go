@@ -138,5 +138,3 @@ func (d *DriveData) Fields() []Field {
 
 // Entered reports whether anything is known of the drive.
 func (d *DriveData) Entered() bool { return *d != DriveData{} }
-
-func (d *DriveData) validate(v *Valve) Problems { return d.Contradictions(v.PressureMPa) }

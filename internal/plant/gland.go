@@ -74,3 +74,10 @@ func StemFitsChamber(field string, stemMM, chamberMM *float64) Problems {
 	}
 	return Refuse(field, "invalid.stem_wider", message.Exact("stem", *stemMM, units.MM), message.Exact("chamber", *chamberMM, units.MM))
 }
+
+// WithCatalogue returns v with its Gland's values in place of those not entered.
+func (v *Valve) WithCatalogue() *Valve {
+	resolved, g := *v, v.Gland()
+	resolved.StemMM, resolved.ChamberMM, resolved.ChamberDepthMM, resolved.Kind = g.StemMM, g.ChamberMM, g.DepthMM, g.Kind
+	return &resolved
+}

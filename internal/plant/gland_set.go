@@ -1,53 +1,28 @@
 package plant
 
 import (
-	"slices"
 	"strings"
 
 	"salnik/internal/message"
 	"salnik/internal/units"
 )
 
-// Material is what a gland is packed with.
-type Material string
+// Removal is why a set was taken out.
+type Removal string
 
-// The packing materials.
+// The reasons for removing a set.
 const (
-	TRGRings          Material = "trg_rings"
-	TRGBraided        Material = "trg_braided"
-	TRGBraidedPressed Material = "trg_braided_pressed"
-	AGI               Material = "agi"
-	AFT               Material = "aft"
-	AF1               Material = "af1"
-	FUM               Material = "fum"
-	PTFE              Material = "ptfe"
-	PFS               Material = "pfs"
+	RemovedLeaking    Removal = "leak"
+	RemovedDamaged    Removal = "damage"
+	RemovedAtLife     Removal = "life"
+	RemovedUnsuitable Removal = "unsuitable"
+	RemovedAtOverhaul Removal = "overhaul"
+	RemovedOtherwise  Removal = "other"
 )
 
-// Materials lists every packing material. Gaskets have their own: see Seal.Materials.
-var Materials = []Material{TRGRings, TRGBraided, TRGBraidedPressed, AGI, AFT, AF1, FUM, PTFE, PFS}
-
-var materials = options("material", slices.Concat(Materials, gasketsOnly))
-
-// IsTRG reports whether m is expanded graphite.
-func (m Material) IsTRG() bool { return m == TRGRings || m == TRGBraided || m == TRGBraidedPressed }
-
-// Label is the material's name for people.
-func (m Material) Label() message.Message { return materials.Label(string(m)) }
-
-// Grade is a sub-grade of NPAA 007 App. А. Its code starts with its material's.
-type Grade string
-
-// The sub-grades whose ratings differ from their material's.
-const (
-	PTFESpecial Grade = "ptfe_ost"
-	PTFEF4K20   Grade = "ptfe_f4k20"
-	PTFEF4K15M5 Grade = "ptfe_f4k15m5"
-	FUMV        Grade = "fum_v"
-	FUMO        Grade = "fum_o"
-)
-
-var grades = options("grade", []Grade{PTFESpecial, PTFEF4K20, PTFEF4K15M5, FUMV, FUMO})
+var removals = options("removal", []Removal{
+	RemovedLeaking, RemovedDamaged, RemovedAtLife, RemovedUnsuitable, RemovedAtOverhaul, RemovedOtherwise,
+})
 
 // GlandSet is a set of packing installed in a seal, or a gasket.
 type GlandSet struct {

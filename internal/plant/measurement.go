@@ -7,18 +7,6 @@ import (
 	"salnik/internal/units"
 )
 
-// The parts of a gland.
-const (
-	Stem      = "stem"
-	Chamber   = "chamber"
-	Follower  = "follower"
-	Spacer    = "spacer"
-	Fasteners = "fasteners"
-)
-
-// Parts lists the parts of a gland.
-var Parts = Options{Group: "part", Codes: []string{Stem, Chamber, Follower, Spacer, Fasteners}}
-
 // Measurement is what was found, and what was replaced, when a seal was
 // taken apart (дефектация).
 type Measurement struct {
@@ -92,4 +80,57 @@ func (m *Measurement) validate(v *Valve) Problems {
 		problems.Merge(Refuse("spacer_bore_mm", "invalid.bore_wider"))
 	}
 	return problems
+}
+
+// BonnetSizes are the quantities of RD 153 table 6.2 and clause 5.2.3.
+type BonnetSizes struct {
+	BoreMM, OvalityMM, BorePittingMM  *float64
+	CoverMM, CollarMM, CoverPittingMM *float64
+	RingBoreMM, RingOutsideMM         *float64
+}
+
+func (b *BonnetSizes) fields() []Field {
+	depth := func(name string, ptr **float64) Field {
+		return Field{Name: name, Value: Number{Ptr: ptr, Unit: units.MM, Min: 0, Max: 100}}
+	}
+	return []Field{
+		sealDiameter("bonnet_bore_measured_mm", &b.BoreMM), depth("bonnet_ovality_mm", &b.OvalityMM), depth("bonnet_bore_pitting_mm", &b.BorePittingMM),
+		sealDiameter("bonnet_cover_measured_mm", &b.CoverMM), sealDiameter("bonnet_collar_mm", &b.CollarMM), depth("bonnet_cover_pitting_mm", &b.CoverPittingMM),
+		sealDiameter("bonnet_ring_bore_mm", &b.RingBoreMM), sealDiameter("bonnet_ring_outside_mm", &b.RingOutsideMM),
+	}
+}
+
+// PistonSizes are the diameters of RD 153 table А.3 and clause 5.3.3. PistonMM
+// is under the rings, and HeadMM is where the piston runs in the liner.
+type PistonSizes struct {
+	LinerMM, PistonMM, HeadMM *float64
+	RingBoreMM, RingOutsideMM *float64
+}
+
+func (p *PistonSizes) fields() []Field {
+	return []Field{
+		sealDiameter("piston_liner_measured_mm", &p.LinerMM), sealDiameter("piston_measured_mm", &p.PistonMM), sealDiameter("piston_head_mm", &p.HeadMM),
+		sealDiameter("piston_ring_bore_mm", &p.RingBoreMM), sealDiameter("piston_ring_outside_mm", &p.RingOutsideMM),
+	}
+}
+
+func (m *Measurement) validateOtherSeals(d *SealData) Problems {
+	b, p := &m.Bonnet, &m.Piston
+	return slices.Concat(
+		measuredFit("bonnet_cover_measured_mm", "bonnet_bore_measured_mm", b.CoverMM, b.BoreMM, d.BonnetCoverMM, d.BonnetBoreMM),
+		FitsInside("bonnet_ring_bore_mm", b.RingBoreMM, b.RingOutsideMM),
+		measuredFit("piston_measured_mm", "piston_liner_measured_mm", p.PistonMM, p.LinerMM, d.PistonMM, d.PistonLinerMM),
+		FitsInside("piston_ring_bore_mm", p.RingBoreMM, p.RingOutsideMM))
+}
+
+// measuredFit compares a measured diameter with its mate, as measured or else nominal.
+func measuredFit(innerField, outerField string, inner, outer, nominalInner, nominalOuter *float64) Problems {
+	switch {
+	case inner == nil:
+		return FitsInside(outerField, nominalInner, outer)
+	case outer == nil:
+		return FitsInside(innerField, inner, nominalOuter)
+	default:
+		return FitsInside(innerField, inner, outer)
+	}
 }

@@ -113,9 +113,6 @@ func (r *Record) noteField() Field {
 // ClockSlack is how far ahead of the server a user's clock may run.
 const ClockSlack = 5 * time.Minute
 
-// earliestYear catches a mistyped year; no packing in service is older.
-const earliestYear = 1950
-
 // Complete fills in what follows from r's entered values.
 func (r *Record) Complete(p *Plant) {
 	r.Fact.complete(p)
@@ -142,7 +139,7 @@ func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
 	case r.At.After(now.Add(ClockSlack)):
 		problems.Add(when, message.New("invalid.future", day,
 			message.Text("time", r.At.In(p.Zone()).Format("15:04")), message.Text("zone", p.TimeZone)))
-	case r.At.In(p.Zone()).Year() < earliestYear:
+	case r.At.In(p.Zone()).Year() < firstYear:
 		problems.Add(when, message.New("invalid.too_early", day))
 	case r.At.After(now):
 		// Left in the future, the record would not count until the clocks agreed.

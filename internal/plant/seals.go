@@ -103,10 +103,19 @@ func sealDiameter(name string, ptr **float64) Field {
 
 // Has reports whether the valve has this seal.
 func (d *SealData) Has(seal Seal) bool {
-	return seal == StemGland || slices.ContainsFunc(d.FieldsOf(seal), func(f Field) bool { return f.Value.String() != "" })
+	switch seal {
+	case BonnetSeal:
+		return d.Bonnet || cmp.Or(d.BonnetBoreMM, d.BonnetCoverMM) != nil
+	case PistonSeal:
+		return d.Piston || cmp.Or(d.PistonLinerMM, d.PistonMM) != nil
+	case GasketSeal:
+		return d.Gasket || cmp.Or(d.GasketMeanMM, d.GasketWidthMM, d.GasketLimiterMM) != nil || d.GasketStuds != nil
+	default:
+		return seal == StemGland
+	}
 }
 
-func (d *SealData) validate(*Valve) Problems {
+func (d *SealData) validate() Problems {
 	return slices.Concat(
 		FitsInside("bonnet_cover_mm", d.BonnetCoverMM, d.BonnetBoreMM),
 		FitsInside("piston_mm", d.PistonMM, d.PistonLinerMM),

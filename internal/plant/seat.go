@@ -8,7 +8,8 @@ var SeatTypes = options("seat_type", []string{"I", "II", "III", "IV", "V"})
 // maxSeatLeakCM3Min is a cubic metre a minute: a valve that is not shut.
 const maxSeatLeakCM3Min = 1e6
 
-// SeatData is what a valve's papers say of its tightness when shut.
+// SeatData is what a valve's papers say of its tightness when shut. A limit
+// below the acceptance leak is odd, but a specification may say so, and it is not refused.
 type SeatData struct {
 	// LimitCM3Min is the leak that the valve's specification allows in service,
 	// and AcceptedCM3Min the one allowed at its acceptance test.
@@ -37,7 +38,3 @@ func (s *SeatData) Fields() []Field {
 		{Name: "seat_abrasive_cm3_min", Value: SeatLeak(&s.AbrasiveCM3Min)},
 	}
 }
-
-// validate refuses nothing: a limit below the acceptance leak is odd, but it is
-// what a specification may say, and the assessment shows what follows from it.
-func (*SeatData) validate(*Valve) Problems { return nil }

@@ -55,6 +55,9 @@ func (m Medium) IsGas() bool {
 	return m == Steam || m == Air || m == FuelGas || m == Hydrogen || m == OtherGas
 }
 
+// IsSteamOrWater reports whether m is one of the two media that RD 153 covers.
+func (m Medium) IsSteamOrWater() bool { return m == Steam || m == Water }
+
 // IsHazardous reports whether m is toxic, explosive or flammable by its nature.
 func (m Medium) IsHazardous() bool {
 	return m == Oil || m == FuelOil || m == FuelGas || m == Hydrogen || m == Acid
@@ -186,10 +189,13 @@ func (v *Valve) Validate() Problems {
 		problems.Merge(v.validateGland())
 	}
 	if len(problems) == 0 {
-		problems = slices.Concat(v.Seals.validate(v), v.Seat.validate(v), v.Drive.validate(v))
+		problems = slices.Concat(v.Seals.validate(), v.Drive.Contradictions(v.PressureMPa))
 	}
 	return problems
 }
 
 // InService reports whether v had not been retired by then.
 func (v *Valve) InService(at time.Time) bool { return v.RetiredAt == nil || v.RetiredAt.After(at) }
+
+// IsHazardous reports whether v's medium is hazardous by its nature, or is marked so.
+func (v *Valve) IsHazardous() bool { return v.Hazardous || v.Medium.IsHazardous() }

@@ -88,3 +88,21 @@ func TestLogins(t *testing.T) {
 	u.Login, u.Role = "two words", "chief"
 	refused(t, u.Login, u.Prepare(), "role:choice login:login")
 }
+
+func TestAnyOneOfItsFieldsGivesAValveASeal(t *testing.T) {
+	for _, seal := range plant.OtherSeals {
+		for i := range new(plant.SealData).FieldsOf(seal) {
+			var d plant.SealData
+			f, text := d.FieldsOf(seal)[i], "20"
+			if i == 0 {
+				text = "yes"
+			}
+			refused(t, f.Name, fill(t, d.Fields(), f.Name+"="+text), "")
+			for _, other := range plant.OtherSeals {
+				if d.Has(other) != (other == seal) {
+					t.Errorf("with %s, having a %s is %v", f.Name, other, d.Has(other))
+				}
+			}
+		}
+	}
+}

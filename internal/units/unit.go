@@ -29,6 +29,14 @@ const (
 	Hours      Unit = "h"
 	Cycles     Unit = "cycles"
 	Years      Unit = "years"
+	Degree     Unit = "deg"
+	// NMM is a moment in N·mm, and NPerMM a load on each millimetre of a line.
+	NMM    Unit = "nmm"
+	NPerMM Unit = "n_per_mm"
+
+	MetresSecond  Unit = "m_s"
+	MetresSecond2 Unit = "m_s2"
+	KgM3          Unit = "kg_m3"
 )
 
 // Quantity is a number with its unit.
@@ -39,30 +47,3 @@ type Quantity struct {
 
 // Of returns value in this unit.
 func (u Unit) Of(value float64) Quantity { return Quantity{Value: value, Unit: u} }
-
-// WorkingMPa converts a working pressure from kgf/cm².
-func WorkingMPa(kgfCM2 float64) float64 { return kgfCM2 * 0.0980665 }
-
-// NominalMPa converts a nominal pressure (Ру) from kgf/cm². It is a class
-// rather than a measurement, so it is divided by ten.
-func NominalMPa(kgfCM2 float64) float64 { return NominalClass(kgfCM2 / 10) }
-
-// NominalClass gives the class Ру 64 its present name, PN 6.3.
-func NominalClass(pnMPa float64) float64 {
-	if Equal(pnMPa, 6.4) {
-		return 6.3
-	}
-	return pnMPa
-}
-
-// LeakCM3Min converts a leak rate in CM3Min, LitresHour or DropsMin.
-func LeakCM3Min(rate Quantity, dropCM3 float64) float64 {
-	switch rate.Unit {
-	case LitresHour:
-		return rate.Value * 1000 / 60
-	case DropsMin:
-		return rate.Value * dropCM3
-	default:
-		return rate.Value
-	}
-}

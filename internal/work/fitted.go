@@ -37,19 +37,19 @@ func fittedRings(v *plant.Valve, set *plant.GlandSet) []Lot {
 	rings, closing, supplierGives := 0, 0, false
 	if advised := assess.RecommendSet(v).Set; advised != nil {
 		density, rings, closing = advised.DensityGCM3(), len(advised.Rings), advised.ClosingRings()
-		supplierGives = density == rd153.Span{} // above PN 30 MPa, rings are listed without one
+		supplierGives = density.IsZero() // above PN 30 MPa, rings are listed without one
 	}
 	if has := set.DensityGCM3; has != nil && !density.Holds(*has) && !supplierGives {
-		density = bandOf(*has)
+		density = rd153.BandHolding(*has)
 	}
 	rings = *cmp.Or(set.Rings, &rings)
 	closing = min(*cmp.Or(set.ClosingRings, &closing), rings)
-	sealing := RingItem(rd153.StemRing{Role: rd153.SealingRing, Size: size, DensityGCM3: density})
+	sealing := ringItem(rd153.StemRing{Role: rd153.SealingRing, Size: size, DensityGCM3: density})
 	reinforced := min(closing, 2) // one at each end; any more are obturated (RD 5.1.10)
 	lots := slices.DeleteFunc([]Lot{
 		{sealing, rings - closing},
-		{closingItem(rd153.ReinforcedRing, size), reinforced},
-		{closingItem(rd153.ObturatedRing, size), closing - reinforced},
+		{ringItem(rd153.ClosingRing(rd153.ReinforcedRing, size)), reinforced},
+		{ringItem(rd153.ClosingRing(rd153.ObturatedRing, size)), closing - reinforced},
 	}, func(lot Lot) bool { return lot.Count == 0 })
 	if rings == 0 {
 		return []Lot{{Item: sealing}}
@@ -60,22 +60,6 @@ func fittedRings(v *plant.Valve, set *plant.GlandSet) []Lot {
 		}
 	}
 	return lots
-}
-
-// bandOf is the band of RD 5.1.11 that holds a density, or else that very density.
-func bandOf(density float64) rd153.Span {
-	for _, pn := range []float64{30, 10, 6.3} {
-		if low, high, _ := rd153.DensityBand(pn); (rd153.Span{Low: low, High: high}).Holds(density) {
-			return rd153.Span{Low: low, High: high}
-		}
-	}
-	return rd153.Span{Low: density, High: density}
-}
-
-// closingItem reads the ring's density off the one set that has both kinds.
-func closingItem(role rd153.Role, size rd153.StemRingSize) Item {
-	rings := rd153.SelectStemSet(rd153.StemDuty{PNMPa: 30, Control: true}, rd153.Rings, size.OuterMM, size.InnerMM).Rings
-	return RingItem(rings[slices.IndexFunc(rings, func(r rd153.StemRing) bool { return r.Role == role })])
 }
 
 func fittedSet(v *plant.Valve, seal plant.Seal, set *plant.GlandSet) []Lot {
@@ -137,7 +121,7 @@ func (c *RingChoice) Item() (Item, plant.Problems) {
 	}
 	size, _ := rd153.StemRingFor(*c.OuterMM, *c.InnerMM)
 	if c.Role != rd153.SealingRing {
-		return closingItem(c.Role, size), nil
+		return ringItem(rd153.ClosingRing(c.Role, size)), nil
 	}
-	return RingItem(rd153.StemRing{Role: c.Role, Size: size, DensityGCM3: bandOf(*c.Density)}), nil
+	return ringItem(rd153.StemRing{Role: c.Role, Size: size, DensityGCM3: rd153.BandHolding(*c.Density)}), nil
 }

@@ -70,16 +70,12 @@ type Lot struct {
 	Count int
 }
 
-// RingItem names a die-formed TRG ring for a stem gland.
-func RingItem(ring rd153.StemRing) Item {
-	item := Item{SealingRings, message.New("seal.item.stem", message.List("role", ring.Role.Label()), message.List("size", ring.Size.Label()))}
-	if ring.DensityGCM3 != (rd153.Span{}) {
-		item.Name = message.New("seal.item.stem_dense", append(item.Name.Args, message.List("density", ring.DensityGCM3.Label(units.GramsCM3)))...)
-	}
+// ringItem names a die-formed TRG ring for a stem gland.
+func ringItem(ring rd153.StemRing) Item {
 	if ring.Closing() {
-		item.Kind = ClosingRings
+		return Item{ClosingRings, ring.Label()}
 	}
-	return item
+	return Item{SealingRings, ring.Label()}
 }
 
 func spacerItem(s *rd153.Spacer) Item {

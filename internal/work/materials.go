@@ -145,7 +145,7 @@ func (t *totals) countStem(d Demand, parts []string) []string {
 		return parts
 	}
 	for _, lot := range c.Set.Lots() {
-		t.add(d, RingItem(lot.StemRing), lot.Count)
+		t.add(d, ringItem(lot.StemRing), lot.Count)
 	}
 	const depth = "chamber_depth_mm"
 	for _, caution := range c.Cautions() {

@@ -16,7 +16,7 @@ func (c *calculation) threadArms() {
 	c.thread(t)
 	c.arm, c.openingArm = t.ClosingArmMM(), t.OpeningArmMM()
 	if c.Flow == OverDisc {
-		c.aidedArm = c.put("aided_arm", reading, mm(t.AidedArmMM()), t.Mu, t.MeanMM, t.LeadMM)
+		c.aidedArm = c.put("aided_arm", reading, mm(t.aidedArmMM()), t.Mu, t.MeanMM, t.LeadMM)
 	}
 }
 

@@ -38,8 +38,8 @@ func (t Thread) OpeningArmMM() float64 {
 	return t.MeanMM / 2 * math.Tan(math.Atan(atRest*t.Mu)-t.leadAngle())
 }
 
-// AidedArmMM is L″_р = μ·d_ср/2 − h/(2π), for moving the way that the load pushes (table А.1).
-func (t Thread) AidedArmMM() float64 { return t.Mu*t.MeanMM/2 - t.LeadMM/(2*math.Pi) }
+// aidedArmMM is L″_р = μ·d_ср/2 − h/(2π), for moving the way that the load pushes (table А.1).
+func (t Thread) aidedArmMM() float64 { return t.Mu*t.MeanMM/2 - t.LeadMM/(2*math.Pi) }
 
 // SelfLocking reports whether friction alone holds the spindle against its load.
 func (t Thread) SelfLocking() bool { return t.OpeningArmMM() > 0 }

@@ -19,16 +19,9 @@ func clause(number string) norms.Source { return norms.CKBA121.Clause(number) }
 type Working struct {
 	Steps []norms.Step
 	// Remarks are the defaults that were taken, and the warnings.
-	Remarks []Remark
+	Remarks []norms.Note
 	// part is the part of table А.1 that the next step stands in.
 	part string
-}
-
-// Remark is something that the reader must know to use the figures.
-type Remark struct {
-	Message message.Message
-	Source  norms.Source
-	Warning bool
 }
 
 // put writes the step "step.drive."+id and returns its result. The step's
@@ -36,7 +29,7 @@ type Remark struct {
 func (w *Working) put(id string, source norms.Source, result units.Quantity, operands ...float64) float64 {
 	args := []message.Arg{message.Rounded("r", result.Value, result.Unit, 5)}
 	for i, operand := range operands {
-		args = append(args, message.Rounded("abcdef"[i:i+1], operand, units.None, 5))
+		args = append(args, message.Operand("abcdef"[i:i+1], operand))
 	}
 	step := norms.NewStep("drive."+id, source, args...)
 	step.Title = message.New("drive.placed", message.List("part", message.New("drive.part."+w.part)), message.List("title", step.Title))
@@ -46,8 +39,8 @@ func (w *Working) put(id string, source norms.Source, result units.Quantity, ope
 
 func (w *Working) remark(id string, source norms.Source, warning bool, args ...message.Arg) {
 	id = "drive.note." + id
-	if !slices.ContainsFunc(w.Remarks, func(r Remark) bool { return r.Message.ID == id }) {
-		w.Remarks = append(w.Remarks, Remark{message.New(id, args...), source, warning})
+	if !slices.ContainsFunc(w.Remarks, func(r norms.Note) bool { return r.Message.ID == id }) {
+		w.Remarks = append(w.Remarks, norms.Note{Message: message.New(id, args...), Source: source, Warning: warning})
 	}
 }
 
@@ -64,7 +57,7 @@ func (w *Working) or(entered *float64, fallback float64, id string, source norms
 	if entered != nil {
 		return *entered
 	}
-	w.note(id, source, message.Rounded("value", fallback, units.None, 5))
+	w.note(id, source, message.Operand("value", fallback))
 	return fallback
 }
 

@@ -15,7 +15,7 @@ func (p Packing) Assembly() []norms.Instruction {
 	add("npaa.assembly.finish", "5.9, 5.10",
 		message.Exact("stem", p.Finish().StemRaUM, units.Micrometre), message.Exact("chamber", ChamberRaUM, units.Micrometre))
 	add("npaa.assembly.count", "7.3")
-	if pressing, ok := p.PressingMPa(); ok {
+	if pressing, ok := p.pressingMPa(); ok {
 		add("npaa.assembly.press_at", "7.1, 7.2", message.Exact("pressure", pressing, units.MPa))
 	} else {
 		add("npaa.assembly.press", "7.1, 7.2")

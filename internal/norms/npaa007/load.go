@@ -62,9 +62,9 @@ func (row Permeability) UnloadedLeakMM3Min(s Seepage) float64 {
 	return drive * s.MeanDiameterMM * row.S0 / (s.PackHeightMM * s.ViscosityPaS)
 }
 
-// PressingMPa is the least pressure recommended for pre-pressing the rings
+// pressingMPa is the least pressure recommended for pre-pressing the rings
 // (7.2). The clause gives none for ФУМ.
-func (p Packing) PressingMPa() (float64, bool) {
+func (p Packing) pressingMPa() (float64, bool) {
 	switch p {
 	case PackingAGI:
 		return 40, true

@@ -17,20 +17,17 @@ type Rating struct {
 	LifeHours, LifeCycles int
 }
 
-// coldest is the standard's own lower bound (1.1), for rows that print none.
-const coldest = -80
-
-// The rows of App. А.
+// The rows of App. А. One that prints no lower temperature takes the standard's own.
 var (
 	PTFE        = Rating{40, -80, 200, 15, 120000, 11000} // Фторопласт-4, ТУ 6-05-810
 	PTFESpecial = Rating{40, -80, 200, 15, 120000, 14000} // Фторопласт-4, ОСТ В 6-05-5022
 	PTFEFilled  = Rating{40, -60, 260, 15, 120000, 11000} // Ф4К20, Ф4К15М5
 	FUMV        = Rating{20, -60, 150, 15, 120000, 10000}
 	FUMO        = Rating{20, -60, 200, 15, 120000, 14000}
-	PFS         = Rating{20, coldest, 260, 3, 24000, 11000}
+	PFS         = Rating{20, MinC, 260, 3, 24000, 11000}
 	AF1         = Rating{20, -2, 260, 3, 24000, 7000}
-	AFT         = Rating{34, coldest, 250, 3, 24000, 6000}
-	AGI         = Rating{25, coldest, 565, 15, 120000, 12000}
+	AFT         = Rating{34, MinC, 250, 3, 24000, 6000}
+	AGI         = Rating{25, MinC, 565, 15, 120000, 12000}
 	// Graphite's 10 000 hours and 8000 cycles are printed "for reference" and
 	// contradict the four-year warranty of RD 153, so they are left out.
 	Graphite = Rating{MaxMPa: 40, MinC: -80, MaxC: 350, LifeYears: 5}

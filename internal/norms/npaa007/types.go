@@ -9,7 +9,7 @@ import (
 // The standard's scope (1.1).
 const (
 	MaxPNMPa = 40
-	MinC     = coldest
+	MinC     = -80
 	MaxC     = 565
 )
 

@@ -67,15 +67,6 @@ func BonnetLeastWidthMM(boreMM float64) float64 {
 	return boreMM / 2 * (1 - math.Sqrt(1-1.0/BonnetMaxPressing))
 }
 
-// BonnetRating is the highest pressure and temperature of metal-reinforced
-// rings in steam or, if not steam, in water (table 4.1).
-func BonnetRating(steam bool) (maxMPa, maxC float64) {
-	if steam {
-		return 25, 570
-	}
-	return 37.3, 330
-}
-
 // BonnetDefectMM is the most ovality or corrosion that table 6.2 allows on a
 // diameter. It gives none above 400 mm.
 func BonnetDefectMM(diameterMM float64) (float64, bool) {

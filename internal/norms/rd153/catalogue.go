@@ -78,7 +78,3 @@ func FindSeries(text string) []Series {
 	}
 	return slices.Clone(byDesignation()[m[1]+"-"+m[2]])
 }
-
-// SpacerHeightMM is the spacer ring that fills an asbestos-era chamber under a
-// TRG pack (5.1.7): h = depth − pack height − 3…8 mm. App. Б takes 3 mm.
-func SpacerHeightMM(depthMM, packHeightMM float64) float64 { return depthMM - packHeightMM - 3 }

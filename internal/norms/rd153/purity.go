@@ -8,7 +8,7 @@ type Purity struct{ CarbonPct, SulphurPct, ChloridePPM float64 }
 // The rows of table 4.2. CriticalPurity is for the most critical seals of
 // nuclear high-pressure valves, and for valves shipped packed under warranty.
 var (
-	GeneralPurity  = Purity{MinCarbonPct, MaxSulphurPct, MaxChloridePPM}
+	GeneralPurity  = Purity{99.5, 0.070, 30}
 	CriticalPurity = Purity{99.85, 0.045, 20}
 )
 

@@ -1,19 +1,16 @@
 package rd153
 
-import "salnik/internal/units"
+import (
+	"slices"
+
+	"salnik/internal/units"
+)
 
 // TRGOnlyAbovePN is the PN in MPa above which only TRG may be used (4.5).
 const TRGOnlyAbovePN = 6.3
 
 // MaxRings is the most TRG rings that a chamber may hold (5.1.7).
 const MaxRings = 6
-
-// The purity of TRG for general industrial use (table 4.2).
-const (
-	MinCarbonPct   = 99.5
-	MaxSulphurPct  = 0.070
-	MaxChloridePPM = 30
-)
 
 // Product is a kind of TRG stem seal in table 4.1.
 type Product int
@@ -39,6 +36,10 @@ func Rating(p Product, steam bool) (maxMPa, maxC float64) {
 		return 37.3, 330
 	}
 }
+
+// ReinforcedRating is table 4.1's row for metal-reinforced rings, which close a
+// stem's set and make up a bonnet's. Its figures are those of pressed braid.
+func ReinforcedRating(steam bool) (maxMPa, maxC float64) { return Rating(PressedBraid, steam) }
 
 // ClosingRingsAboveMPa is the working pressure above which a product needs
 // metal-reinforced closing rings (table 4.1). Plain braid never does: it is not
@@ -68,19 +69,31 @@ func RingCount(pnMPa float64) int {
 	}
 }
 
-// DensityBand is the range of ring density in g/cm³ (5.1.11). The standard
-// gives none above PN 30 MPa.
+// densityBands are the ranges of ring density in g/cm³, each up to a PN in MPa (5.1.11).
+var densityBands = []struct {
+	upToPN float64
+	Span
+}{{6.3, Span{1.1, 1.3}}, {10, Span{1.3, 1.4}}, {30, Span{1.4, 1.6}}}
+
+// DensityBand is the range of ring density in g/cm³. The standard gives none
+// above PN 30 MPa.
 func DensityBand(pnMPa float64) (low, high float64, ok bool) {
-	switch {
-	case !units.Above(pnMPa, 6.3):
-		return 1.1, 1.3, true
-	case !units.Above(pnMPa, 10):
-		return 1.3, 1.4, true
-	case !units.Above(pnMPa, 30):
-		return 1.4, 1.6, true
-	default:
-		return 0, 0, false
+	for _, band := range densityBands {
+		if !units.Above(pnMPa, band.upToPN) {
+			return band.Low, band.High, true
+		}
 	}
+	return 0, 0, false
+}
+
+// BandHolding is the densest band that holds a density, or else that very density.
+func BandHolding(densityGCM3 float64) Span {
+	for _, band := range slices.Backward(densityBands) {
+		if band.Holds(densityGCM3) {
+			return band.Span
+		}
+	}
+	return Span{densityGCM3, densityGCM3}
 }
 
 // SealWidthMM is S, the radial width of the packing. A free ring is as high as

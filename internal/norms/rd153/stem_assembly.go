@@ -6,20 +6,6 @@ import (
 	"salnik/internal/units"
 )
 
-// Label is the part's name for people.
-func (r Role) Label() message.Message { return message.New("trg.part." + string(r)) }
-
-// Label words the size as it is ordered, D × d × h.
-func (s StemRingSize) Label() message.Message {
-	return message.New("trg.size", message.Exact("outer", s.OuterMM, units.None),
-		message.Exact("inner", s.InnerMM, units.None), message.Exact("height", s.HeightMM, units.MM))
-}
-
-// Label words the span in a unit, to four digits.
-func (s Span) Label(unit units.Unit) message.Message {
-	return message.New("trg.span", message.Rounded("low", s.Low, units.None, 4), message.Rounded("high", s.High, unit, 4))
-}
-
 // Stacking words the rings from the bottom up, like ones together.
 func (s *StemSet) Stacking() []message.Message {
 	var runs []message.Message

@@ -1,9 +1,18 @@
 package rd153
 
-import "salnik/internal/units"
+import (
+	"salnik/internal/message"
+	"salnik/internal/units"
+)
 
 // StemRingSize is a ring's D × d × h before it is compressed.
 type StemRingSize struct{ OuterMM, InnerMM, HeightMM float64 }
+
+// Label words the size as it is ordered, D × d × h.
+func (s StemRingSize) Label() message.Message {
+	return message.New("trg.size", message.Exact("outer", s.OuterMM, units.None),
+		message.Exact("inner", s.InnerMM, units.None), message.Exact("height", s.HeightMM, units.MM))
+}
 
 // tableA1 is table А.1, the stem rings of high-pressure valves.
 var tableA1 = []StemRingSize{
@@ -39,19 +48,8 @@ const (
 	SpacerPart   Role = "spacer"
 )
 
-// Span is a range that the standard leaves to choice. It is zero if none is given.
-type Span struct{ Low, High float64 }
-
-// Holds reports whether value is within the span, ends included.
-func (s Span) Holds(value float64) bool {
-	return !units.Below(value, s.Low) && !units.Above(value, s.High)
-}
-
-// The densities of closing rings in g/cm³ (5.1.10).
-var (
-	reinforcedDensity = Span{1.7, 1.8}
-	obturatedDensity  = Span{1.55, 1.6}
-)
+// Label is the part's name for people.
+func (r Role) Label() message.Message { return message.New("trg.part." + string(r)) }
 
 // StemRing is one ring as it is ordered. Equal values are the same item of stock.
 type StemRing struct {
@@ -59,6 +57,24 @@ type StemRing struct {
 	Size StemRingSize
 	// DensityGCM3 is zero above PN 30 MPa, where the supplier must give it.
 	DensityGCM3 Span
+}
+
+// ClosingRing is a ReinforcedRing or an ObturatedRing, at its density (5.1.10).
+func ClosingRing(role Role, size StemRingSize) StemRing {
+	if role == ObturatedRing {
+		return StemRing{role, size, Span{1.55, 1.6}}
+	}
+	return StemRing{role, size, Span{1.7, 1.8}}
+}
+
+// Label names the ring as it is ordered. An item of stock takes its id from
+// this message, whose id and arguments must therefore stay as they are.
+func (r StemRing) Label() message.Message {
+	role, size := message.List("role", r.Role.Label()), message.List("size", r.Size.Label())
+	if r.DensityGCM3.IsZero() {
+		return message.New("seal.item.stem", role, size)
+	}
+	return message.New("seal.item.stem_dense", role, size, message.List("density", r.DensityGCM3.Label(units.GramsCM3)))
 }
 
 // Closing reports whether the ring is one that keeps the others from extruding.

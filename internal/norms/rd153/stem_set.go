@@ -40,10 +40,6 @@ func (d StemDuty) Allows(p Product) bool {
 // metal-reinforced rings. The table allows a set closed by them further than that.
 func (d StemDuty) RatesReinforced() bool { return d.within(ReinforcedRating(d.Steam)) }
 
-// ReinforcedRating is table 4.1's row for metal-reinforced rings, whose figures
-// are those of pressed braid.
-func ReinforcedRating(steam bool) (maxMPa, maxC float64) { return Rating(PressedBraid, steam) }
-
 func (d StemDuty) within(maxMPa, maxC float64) bool {
 	return !units.Above(units.AsPrinted(d.PressureMPa), maxMPa) && (d.TemperatureC == nil || !units.Above(*d.TemperatureC, maxC))
 }
@@ -78,6 +74,12 @@ type Spacer struct {
 	ReliefMM Span
 }
 
+// SpacerHeightMM is the spacer ring that fills an asbestos-era chamber under a
+// TRG pack (5.1.7): h = depth − pack height − 3…8 mm. App. Б takes 3 mm.
+func SpacerHeightMM(depthMM, packHeightMM float64) float64 {
+	return depthMM - packHeightMM - MinEntryMM
+}
+
 // StemSet is a TRG set in its chamber.
 type StemSet struct {
 	Duty    StemDuty
@@ -108,11 +110,11 @@ func SelectStemSet(duty StemDuty, product Product, chamberMM, stemMM float64) *S
 	s.Rings = slices.Repeat([]StemRing{{SealingRing, s.Size, Span{low, high}}}, RingCount(duty.PNMPa))
 	last, highPN := len(s.Rings)-1, !units.Below(duty.PNMPa, closingFromPN)
 	if highPN || duty.ClosedByPressure(product) {
-		ring := StemRing{ReinforcedRing, s.Size, reinforcedDensity}
+		ring := ClosingRing(ReinforcedRing, s.Size)
 		s.Rings[0], s.Rings[last] = ring, ring
 	}
 	if highPN && duty.Control {
-		ring := StemRing{ObturatedRing, s.Size, obturatedDensity}
+		ring := ClosingRing(ObturatedRing, s.Size)
 		s.Rings[1], s.Rings[last-1] = ring, ring
 	}
 	return s

@@ -32,6 +32,11 @@ func TorqueNM(forceKN, boltMM float64, bolts int) float64 {
 	return 0.26 * forceKN * boltMM / float64(bolts)
 }
 
+// AxialMPa is the axial pressure on a pack that a torque on each nut gives: TorqueNM, turned round.
+func AxialMPa(torqueNM, areaMM2, boltMM float64, bolts int) float64 {
+	return torqueNM / TorqueNM(areaMM2/1000, boltMM, bolts)
+}
+
 // CompressionMM is how far the design load compresses a pack of free height H
 // and density ρ, ΔH = H·√P/(10·ρ³) (App. В, 2). It serves where there is no
 // torque wrench.
