@@ -75,38 +75,6 @@ func (a *Assessment) Urgency() Urgency {
 	return a.Findings[0].Urgency
 }
 
-// Tasks groups the findings that ask for work by their seal and action, most urgent first.
-func (a *Assessment) Tasks() []Task {
-	var tasks []Task
-	for _, f := range a.Findings {
-		if !f.Action.IsWork() {
-			continue
-		}
-		at := slices.IndexFunc(tasks, func(t Task) bool { return t.Seal == f.Seal && t.Action == f.Action })
-		if at < 0 {
-			at = len(tasks)
-			tasks = append(tasks, Task{Seal: f.Seal, Action: f.Action, Urgency: f.Urgency, TorqueNM: f.TorqueNM})
-		}
-		tasks[at].Findings = append(tasks[at].Findings, f)
-	}
-	return tasks
-}
-
-// Task is one thing to do to one seal, with the findings that ask for it.
-// Work orders store their tasks, so its JSON and the ids of its messages must
-// stay readable.
-type Task struct {
-	Seal     plant.Seal `json:"seal,omitempty"`
-	Action   Action     `json:"action"`
-	Urgency  Urgency    `json:"urgency"`
-	TorqueNM *float64   `json:"torque_nm,omitempty"`
-	Findings []Finding  `json:"findings"`
-}
-
-// Priority is the task's place on the worklist, lowest first: by urgency, and
-// then the stronger action first.
-func (t Task) Priority() int { return 10*t.Urgency.Order() + Repair.Strength() - t.Action.Strength() }
-
 // Gaps returns the findings that say a check could not be made.
 func (a *Assessment) Gaps() []Finding { return a.where(Finding.IsGap) }
 

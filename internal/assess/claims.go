@@ -4,9 +4,26 @@ import (
 	"slices"
 	"time"
 
+	"salnik/internal/norms"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 )
+
+// warrantyEnds is when the supplier stops answering for a set. It reports false
+// for one that has no warranty, not being TRG.
+func warrantyEnds(set *plant.GlandSet, installed time.Time, p *plant.Plant) (time.Time, bool) {
+	return yearsAfter(installed, rd153.WarrantyYears, p), set.Material.IsTRG() || set.Material.IsTRGGasket()
+}
+
+// warranty notes a set that leaked while the supplier still answered for it.
+func (r *review) warranty(leaked time.Time) {
+	if r.set == nil {
+		return
+	}
+	if until, ok := warrantyEnds(r.set.fact, r.set.at, r.plant); ok && !leaked.After(until) {
+		r.add(finding("packing.warranty", NoAction, Whenever, norms.RD153.Clause("8.5"), r.date("until", until)))
+	}
+}
 
 // Claim is a TRG set that leaked within its warranty (RD 8.5), whether or not
 // it is still in the valve.
@@ -27,15 +44,15 @@ type Claim struct {
 // warranty by now, in the order in which they leaked.
 func Claims(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []Claim {
 	records = standing(records, now)
-	limit := Assess(v, nil, p, now).Limit
+	limit, _ := LeakLimit(v)
 	var claims []Claim
 	for i, installed := range records {
 		set, ok := installed.Fact.(*plant.GlandSet)
 		if !ok {
 			continue
 		}
-		r := &review{valve: v, plant: p, history: history{set: &dated[plant.GlandSet]{installed.At, set}}}
-		claim := Claim{Set: installed, Until: r.afterInstallation(rd153.WarrantyYears), History: []plant.Record{installed}}
+		until, covered := warrantyEnds(set, installed.At, p)
+		claim := Claim{Set: installed, Until: until, History: []plant.Record{installed}}
 		for _, later := range records[i+1:] {
 			if kind := later.Fact.Kind(); kind != plant.KindCounter && (!kind.OfSeal() || later.Seal != installed.Seal) {
 				continue
@@ -46,10 +63,9 @@ func Claims(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Tim
 			}
 			if seen, ok := later.Fact.(*plant.Inspection); ok && claim.Leak.Fact == nil && NeedsAction(v, later.Seal, seen, limit) {
 				claim.Leak = later
-				r.warranty(dated[plant.Inspection]{later.At, seen})
 			}
 		}
-		if len(r.out.Findings) > 0 {
+		if covered && claim.Leak.Fact != nil && !claim.Leak.At.After(until) {
 			claims = append(claims, claim)
 		}
 	}

@@ -49,11 +49,6 @@ func (f Finding) cause() string {
 	}
 }
 
-// standing returns the records that had happened by now and are not void, in order.
-func standing(records []plant.Record, now time.Time) []plant.Record {
-	return slices.DeleteFunc(Chronological(records), func(r plant.Record) bool { return r.Void != nil || r.At.After(now) })
-}
-
 // Defects replays a valve's history and returns every defect that it has had by
 // now, oldest first. The past is judged by the valve's present data.
 func Defects(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Time) []Defect {

@@ -104,8 +104,7 @@ func measuredForce(r *review, d *Drive) {
 		}
 	}
 	if heavy(d.MeasuredN) {
-		f := finding("drive.heavy", Watch, Whenever, handLimitSource, r.date("date", at)).worded("measured")
-		f.Remedy = message.New("remedy.drive.measured")
+		f := finding("drive.heavy", Watch, Whenever, handLimitSource, r.date("date", at)).worded("measured").remedied("drive.measured")
 		r.add(f.comparing(*d.MeasuredN, HandLimitN, units.N))
 	}
 }
@@ -138,14 +137,6 @@ func computedForce(r *review, d *Drive) {
 	r.has("drive", driveSource, unknownInputs(slices.Concat(forHand, forTorque))...)
 }
 
-func absent(fields []string) []input {
-	inputs := make([]input, len(fields))
-	for i, field := range fields {
-		inputs[i].field = field
-	}
-	return inputs
-}
-
 // driveFriction notes the gland's friction in d, or returns what it lacks.
 func (r *review) driveFriction(d *Drive) []input {
 	if r.valve.Drive.Type == ckba121.Bellows {
@@ -164,8 +155,7 @@ func handForce(r *review, d *Drive) {
 	forceN, _ := ckba121.Travel(&r.valve.Drive.Valve, *d.FrictionN)
 	d.TravelN = &forceN
 	if heavy(d.TravelN) && !heavy(d.MeasuredN) {
-		f := finding("drive.heavy", Watch, Whenever, handLimitSource.As(norms.Reading), d.when(&r.out))
-		f.Remedy = message.New("remedy.drive.heavy")
+		f := finding("drive.heavy", Watch, Whenever, handLimitSource.As(norms.Reading), d.when(&r.out)).remedied("drive.heavy")
 		r.add(f.comparing(forceN, HandLimitN, units.N))
 	}
 }
@@ -190,8 +180,7 @@ func operatingTorque(r *review, d *Drive) []input {
 			d.Actuator = &demand
 		}
 		if demand.Weak() {
-			f := finding("drive.weak", Watch, Whenever, driveSource, d.when(&r.out), demand.Stroke())
-			f.Remedy = message.New("remedy.drive.weak")
+			f := finding("drive.weak", Watch, Whenever, driveSource, d.when(&r.out), demand.Stroke()).remedied("drive.weak")
 			r.add(f.comparing(demand.NeededNM, demand.SettingNM, units.NM))
 		}
 	}

@@ -126,7 +126,3 @@ func (r *review) estimate() *Estimate {
 	}
 	return e
 }
-
-// AssemblySteps are NPAA 007's steps for packing a gland with the material.
-// IsolateFirst comes before them. For TRG in steam and water RD 153's govern.
-func AssemblySteps(m plant.Material) []norms.Instruction { return Packing(m).Assembly() }

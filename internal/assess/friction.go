@@ -11,15 +11,6 @@ import (
 	"salnik/internal/units"
 )
 
-var npaaPackings = map[plant.Material]npaa007.Packing{
-	plant.TRGRings: npaa007.PackingGraphite, plant.TRGBraided: npaa007.PackingGraphite, plant.TRGBraidedPressed: npaa007.PackingGraphite,
-	plant.AGI: npaa007.PackingAGI, plant.AFT: npaa007.PackingAFT, plant.AF1: npaa007.PackingAF1,
-	plant.FUM: npaa007.PackingFUM, plant.PTFE: npaa007.PackingPTFE, plant.PFS: npaa007.PackingPFS,
-}
-
-// Packing is the material as the tables of NPAA 007 know it.
-func Packing(m plant.Material) npaa007.Packing { return npaaPackings[m] }
-
 // StemFrictionN is the packing's friction on the stem (NPAA 007 7.13). It
 // reports false where table 21 has no figure for the temperature, which plays
 // no part for TRG.
@@ -87,17 +78,6 @@ func (r *review) nextFriction() (frictionN float64, steps []norms.Step, missing 
 		return 0, nil, nil, false
 	}
 	return frictionN, slices.Concat(axialSteps, heightSteps, steps), nil, true
-}
-
-// unknownInputs keeps the inputs that are not known, once each.
-func unknownInputs(inputs []input) []input {
-	var missing []input
-	for _, in := range inputs {
-		if !in.known && !slices.Contains(missing, in) {
-			missing = append(missing, in)
-		}
-	}
-	return missing
 }
 
 // designAxial is the installed set's axial pressure at its design torque, if all the inputs are known.

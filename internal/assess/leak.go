@@ -28,26 +28,38 @@ func retighteningsUsed(r *review) {
 	}
 }
 
-// leak judges the latest inspection of the current set.
-func leak(r *review) {
+// inspectionToJudge is the latest inspection of the seal's current set. If there
+// is none, or a re-tightening has overtaken it, it says so and reports false.
+func (r *review) inspectionToJudge() (dated[plant.Inspection], bool) {
+	var f Finding
 	switch {
 	case r.awaitsRecheck:
-		r.add(finding("leak.recheck", Watch, Soon, norms.OwnPolicy))
-		return
+		f = finding("leak.recheck", Watch, Soon, norms.OwnPolicy)
 	case r.out.LastInspection == nil:
-		r.add(gap("never_inspected", norms.OwnPolicy))
-		return
+		f = gap("never_inspected", norms.OwnPolicy)
 	case len(r.inspections) == 0:
-		r.add(gap("set_not_inspected", norms.OwnPolicy))
+		f = gap("set_not_inspected", norms.OwnPolicy)
+	default:
+		return r.inspections[len(r.inspections)-1], true
+	}
+	if f.IsGap() && r.seal != plant.StemGland {
+		f = f.worded("seal")
+	}
+	r.add(f)
+	return dated[plant.Inspection]{}, false
+}
+
+// leak judges the stem gland against its limit.
+func leak(r *review) {
+	latest, ok := r.inspectionToJudge()
+	if !ok {
 		return
 	}
-	latest := r.inspections[len(r.inspections)-1]
-	f, leaking := JudgeLeak(latest.fact, r.out.Limit)
-	switch {
+	switch f, leaking := JudgeLeak(latest.fact, r.out.Limit); {
 	case !leaking:
 	case f.Action == Retighten:
 		r.actOnLeak(f)
-		r.warranty(latest)
+		r.warranty(latest.at)
 	default:
 		r.add(f)
 		r.rising()
@@ -99,6 +111,16 @@ func compareLeak(rate float64, limit Limit) Finding {
 	return f.comparing(rate, *limit.CM3Min, units.CM3Min)
 }
 
+// NeedsAction reports whether an inspection of a seal found a leak that calls
+// for work. The limit is the stem gland's.
+func NeedsAction(v *plant.Valve, seal plant.Seal, seen *plant.Inspection, limit Limit) bool {
+	if seal != plant.StemGland {
+		return seen.State != plant.Dry && judgeSealLeak(v, seen).Action.IsWork()
+	}
+	f, leaking := JudgeLeak(seen, limit)
+	return leaking && f.Action.IsWork()
+}
+
 // actOnLeak re-tightens while the set can take it, and then replaces it (RD 8.3).
 func (r *review) actOnLeak(f Finding) {
 	t := r.out.Retightenings
@@ -138,14 +160,4 @@ func (r *review) alreadyTighter(nextNM *float64) message.Message {
 	}
 	return message.New("remedy.already_tighter", message.Exact("applied", applied[len(applied)-1], units.NM),
 		message.Exact("most", WrenchNM(rd153.MaxOverload**r.out.Torque.DesignNM), units.NM))
-}
-
-// warranty notes a TRG set that leaked while the supplier still answered for it.
-func (r *review) warranty(leak dated[plant.Inspection]) {
-	if r.set == nil || !r.set.fact.Material.IsTRG() && !r.set.fact.Material.IsTRGGasket() {
-		return
-	}
-	if until := r.afterInstallation(rd153.WarrantyYears); !leak.at.After(until) {
-		r.add(finding("packing.warranty", NoAction, Whenever, norms.RD153.Clause("8.5"), r.date("until", until)))
-	}
 }

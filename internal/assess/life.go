@@ -1,7 +1,6 @@
 package assess
 
 import (
-	"math"
 	"time"
 
 	"salnik/internal/message"
@@ -12,13 +11,6 @@ import (
 
 // lifeWarningDays is how long before the end of its life a set is flagged.
 const lifeWarningDays = 180
-
-// afterInstallation is the moment so many calendar years after the set went in.
-func (r *review) afterInstallation(years float64) time.Time {
-	whole, part := math.Modf(years)
-	months, rest := math.Modf(part*12 + 1e-9)
-	return r.set.at.In(r.plant.Zone()).AddDate(int(whole), int(months), int(rest*30))
-}
 
 // counter is one of a valve's counters.
 type counter struct {
@@ -41,17 +33,15 @@ func lifeYears(set *plant.GlandSet) float64 {
 }
 
 // LifeEnds is when the set of a record has served its years, or zero if its seal has no such life.
-func LifeEnds(v *plant.Valve, installed plant.Record, p *plant.Plant) time.Time {
-	set, ok := installed.Fact.(*plant.GlandSet)
-	if ok && installed.Seal == plant.StemGland {
-		r := review{plant: p, history: history{set: &dated[plant.GlandSet]{installed.At, set}}}
-		return r.afterInstallation(lifeYears(set)).UTC()
+func LifeEnds(installed plant.Record, p *plant.Plant) time.Time {
+	switch set, ok := installed.Fact.(*plant.GlandSet); {
+	case ok && installed.Seal == plant.StemGland:
+		return yearsAfter(installed.At, lifeYears(set), p).UTC()
+	case ok && set.LifeYears != nil:
+		return yearsAfter(installed.At, *set.LifeYears, p).UTC()
+	default:
+		return time.Time{}
 	}
-	alone := Assess(v, []plant.Record{installed}, p, installed.At)
-	if state := alone.Seal(installed.Seal).Set; state != nil {
-		return state.LifeEnds.UTC()
-	}
-	return time.Time{}
 }
 
 // life checks the set's years, hours and cycles. The supplier's figures, where
@@ -97,13 +87,6 @@ func life(r *review) {
 		}
 		r.add(f)
 	}
-}
-
-func override[T any](standard T, entered *T) T {
-	if entered != nil {
-		return *entered
-	}
-	return standard
 }
 
 // run is how far a counter moved between two moments of the set's service.

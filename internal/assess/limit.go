@@ -1,6 +1,8 @@
 package assess
 
 import (
+	"math"
+
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/ost2010"
@@ -59,6 +61,22 @@ func (l Limit) Source() norms.Source {
 	default:
 		return norms.OST2010.Clause("4")
 	}
+}
+
+// Drops is the most drops a minute, to a tenth, that stay within the limit.
+func (l Limit) Drops(dropCM3 float64) float64 { return math.Floor(*l.CM3Min/dropCM3*10+1e-6) / 10 }
+
+// LeakLimit is the limit that Assess finds for v, without the rest of an
+// assessment. If it is LimitBlank, missing names the fields that it needs.
+func LeakLimit(v *plant.Valve) (limit Limit, missing []string) {
+	r := &review{valve: v, gland: v.Gland()}
+	leakLimit(r)
+	if r.out.Limit.Kind == LimitBlank {
+		for _, f := range r.out.Findings {
+			missing = append(missing, f.Missing...)
+		}
+	}
+	return r.out.Limit, missing
 }
 
 // leakLimit takes the first that applies: class 1, the valve's own limit, no

@@ -6,6 +6,7 @@ import (
 
 	"salnik/internal/message"
 	"salnik/internal/norms"
+	"salnik/internal/norms/npaa007"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/units"
@@ -28,18 +29,6 @@ type InstalledSet struct {
 	LifeEnds time.Time `json:"life_ends"`
 	// Compression is how far to compress a TRG pack with no torque wrench.
 	Compression *Compression `json:"compression,omitempty"`
-}
-
-// Compression is ΔH of RD 153 App. В, with its inputs.
-type Compression struct {
-	PackHeightMM float64 `json:"pack_height_mm"`
-	PressureMPa  float64 `json:"pressure_mpa"`
-	DensityGCM3  float64 `json:"density_g_cm3"`
-	MM           float64 `json:"mm"`
-}
-
-var trgProducts = map[plant.Material]rd153.Product{
-	plant.TRGRings: rd153.Rings, plant.TRGBraided: rd153.Braid, plant.TRGBraidedPressed: rd153.PressedBraid,
 }
 
 // installedSet checks that the set suits the valve.
@@ -166,9 +155,28 @@ func (r *review) purity(set *plant.GlandSet) {
 	r.has("certificate", source, need("carbon_pct", set.CarbonPct), need("sulphur_pct", set.SulphurPct), need("chloride_ppm", set.ChloridePPM))
 }
 
-func (r *review) compression(set *plant.GlandSet) {
-	if set.PackHeightMM == nil || set.DensityGCM3 == nil || r.valve.PressureMPa == nil || set.SupplierTorqueNM != nil {
-		return
+// rating checks the pressure and temperature against the material's.
+func (r *review) rating(set *plant.GlandSet) {
+	rating, source := SetRating(set, r.valve.Medium)
+	r.has("rating", source, input{"medium", !set.Material.IsTRG() || r.valve.Medium != ""},
+		need("pressure_mpa", r.valve.PressureMPa), need("temperature_c", r.valve.TemperatureC))
+	r.withinRating(set.Material, rating, source)
+}
+
+// withinRating notes each known figure of the duty that is outside a rating.
+func (r *review) withinRating(m plant.Material, rating npaa007.Rating, source norms.Source) {
+	p, t := r.pressure(), r.valve.TemperatureC
+	beyond := func(variant string, value, limit float64, unit units.Unit) {
+		r.add(finding("packing.out_of_rating", Replace, Soon, source, message.List("material", m.Label())).
+			worded(variant).comparing(value, limit, unit))
 	}
-	r.out.Set.Compression = NewCompression(*set.PackHeightMM, *r.valve.PressureMPa, *set.DensityGCM3)
+	if p != nil && units.Above(*p, rating.MaxMPa) {
+		beyond("pressure", *p, rating.MaxMPa, units.MPa)
+	}
+	if t != nil && units.Above(*t, rating.MaxC) {
+		beyond("hot", *t, rating.MaxC, units.Celsius)
+	}
+	if t != nil && units.Below(*t, rating.MinC) {
+		beyond("cold", *t, rating.MinC, units.Celsius)
+	}
 }

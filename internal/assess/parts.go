@@ -102,43 +102,43 @@ func (r *review) latest(t tolerance) (reading *PartReading, asBuilt *float64) {
 
 func (r *review) judgeDiameter(t tolerance, reading *PartReading, asBuilt *float64) {
 	source, what := norms.RD153.Table("6.1"), message.List("quantity", plant.Label(t.field))
-	nominal := r.gland.StemMM
-	if t.nominal == "chamber_mm" {
-		nominal = r.gland.ChamberMM
-	}
-	if !r.has("parts", source, need(t.nominal, nominal)) {
+	nominal := t.nominal.read(r)
+	if !r.has("parts", source, need(t.nominal.field, nominal)) {
 		return
 	}
 	from := override(*nominal, asBuilt)
-	band := func(grade iso286.Grade, direction float64) (Band, bool) {
+	band := func(grade iso286.Grade) (Band, bool) {
 		width, ok := iso286.ToleranceMM(grade, *nominal)
-		return Band{From: from, Limit: from + direction*width, Grade: grade, AsBuilt: asBuilt != nil}, ok
+		return Band{From: from, Limit: from + t.wear*width, Grade: grade, AsBuilt: asBuilt != nil}, ok
 	}
-	allowed, ok := band(t.grade, t.wear)
+	allowed, ok := band(t.grade)
 	if !ok {
 		r.add(gap("parts", source, what).worded("size").comparing(*nominal, iso286.MaxSizeMM, units.MM))
 		return
 	}
 	reading.Band = &allowed
-	// A part cannot gain metal in service, so the value or the nominal size is wrong.
-	if unworn, _ := band(iso286.IT13, -t.wear); unworn.Exceeded(reading.Value.Value) {
-		r.add(gap("parts", source, what).worded("implausible").comparing(reading.Value.Value, from, units.MM))
-	}
+	it13, _ := iso286.ToleranceMM(iso286.IT13, *nominal)
+	r.plausible(t, reading.Value.Value, from, it13, source)
 	if asBuilt != nil || t.part == plant.Chamber {
 		source = source.As(norms.Reading)
 	}
 	judged := *reading
-	if beyond, _ := band(iso286.IT13, t.wear); t.part == plant.Chamber && beyond.Exceeded(reading.Value.Value) {
+	if beyond, _ := band(iso286.IT13); t.part == plant.Chamber && beyond.Exceeded(reading.Value.Value) {
 		t.code, t.remedy, judged.Band = "chamber.oversize", "engineer", &beyond
 	}
 	r.judgePart(t, judged, source)
 }
 
+// plausible notes a part that has gained metal, which means that a figure is wrong.
+func (r *review) plausible(t tolerance, value, from, slackMM float64, source norms.Source) {
+	if (Band{From: from, Limit: from - t.wear*slackMM}).Exceeded(value) {
+		r.add(gap("parts", source, message.List("quantity", plant.Label(t.field))).worded("implausible").comparing(value, from, units.MM))
+	}
+}
+
 func (r *review) judgePart(t tolerance, reading PartReading, source norms.Source) {
 	if reading.Band.Exceeded(reading.Value.Value) {
-		f := finding(t.code, Repair, Outage, source)
-		f.Remedy = message.New("remedy." + t.remedy)
-		r.add(f.comparing(reading.Value.Value, reading.Band.Limit, t.unit))
+		r.add(finding(t.code, Repair, Outage, source).remedied(t.remedy).comparing(reading.Value.Value, reading.Band.Limit, t.unit))
 	}
 }
 
@@ -152,8 +152,7 @@ func (r *review) cracks() {
 			// A crack noted together with the replacement was in the old part.
 			return slices.Contains(m.fact.Cracked, part) && !slices.Contains(m.fact.Replaced, part)
 		}) {
-			f := finding("part.cracked", Repair, Outage, source, message.List("part", plant.Parts.Label(part)))
-			f.Remedy = message.New("remedy.cracked")
+			f := finding("part.cracked", Repair, Outage, source, message.List("part", plant.Parts.Label(part))).remedied("cracked")
 			r.add(f)
 		}
 	}

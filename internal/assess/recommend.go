@@ -37,8 +37,8 @@ func SelectSet(v *plant.Valve, material plant.Material, pressedRingMM *float64) 
 		out.Beyond, out.Why = "medium", message.New("trg.beyond.medium")
 		return out
 	}
-	if out.lacks(need("stem_mm", g.StemMM), need("chamber_mm", g.ChamberMM), need("pressure_mpa", v.PressureMPa), r.needMedium()) {
-		out.Why = message.New("trg.missing", out.missingArg())
+	if out.Missing = blanks(need("stem_mm", g.StemMM), need("chamber_mm", g.ChamberMM), need("pressure_mpa", v.PressureMPa), r.needMedium()); out.Missing != nil {
+		out.Why = message.New("trg.missing", fieldsArg(out.Missing))
 		return out
 	}
 	if problems := plant.StemFitsChamber("stem_mm", g.StemMM, g.ChamberMM); problems != nil {
@@ -60,26 +60,9 @@ func SelectSet(v *plant.Valve, material plant.Material, pressedRingMM *float64) 
 	if g.DepthMM != nil {
 		out.Set.PlaceIn(*g.DepthMM)
 	}
-	out.lacks(need("chamber_depth_mm", g.DepthMM), need("temperature_c", v.TemperatureC),
+	out.Missing = blanks(need("chamber_depth_mm", g.DepthMM), need("temperature_c", v.TemperatureC),
 		input{"kind", g.Kind != "" || len(out.Set.Rings) < rd153.MaxRings})
 	return out
-}
-
-func (c *Recommendation) lacks(inputs ...input) bool {
-	for _, in := range inputs {
-		if !in.known {
-			c.Missing = append(c.Missing, in.field)
-		}
-	}
-	return len(c.Missing) > 0
-}
-
-func (c *Recommendation) missingArg() message.Arg {
-	labels := make([]message.Message, len(c.Missing))
-	for i, field := range c.Missing {
-		labels[i] = plant.Label(field)
-	}
-	return message.List("fields", labels...)
 }
 
 // refuse names what puts the duty beyond the material.

@@ -71,19 +71,3 @@ func SpacerDiameters(s *rd153.Spacer) norms.Step {
 		message.Exact("outer", s.OuterMM, units.MM), message.Operand("stem", s.BoreMM), message.Operand("s", rd153.SealWidthMM(s.OuterMM, s.BoreMM)),
 		message.Rounded("bore", s.MaxBoreMM, units.MM, 6), message.List("relief", s.ReliefMM.Label(units.MM)))
 }
-
-// NewCompression calculates ΔH, at table В.1's lowest pressure or more as the
-// load is. It is nil for rings so soft that the formula passes the pack's own height.
-func NewCompression(packHeightMM, pressureMPa, densityGCM3 float64) *Compression {
-	c := &Compression{PackHeightMM: packHeightMM, DensityGCM3: densityGCM3, PressureMPa: max(pressureMPa, rd153.LowestPressureMPa)}
-	if c.MM = rd153.CompressionMM(c.PackHeightMM, c.PressureMPa, c.DensityGCM3); c.MM >= c.PackHeightMM {
-		return nil
-	}
-	return c
-}
-
-// Working writes out the calculation.
-func (c *Compression) Working() norms.Step {
-	return norms.NewStep("torque.compression", norms.RD153.Appendix("В"),
-		message.Operand("h", c.PackHeightMM), message.Operand("p", c.PressureMPa), message.Operand("rho", c.DensityGCM3), message.Rounded("mm", c.MM, units.MM, 3))
-}

@@ -6,7 +6,6 @@ import (
 	"time"
 
 	"salnik/internal/message"
-	"salnik/internal/norms"
 	"salnik/internal/plant"
 	"salnik/internal/units"
 )
@@ -53,40 +52,6 @@ func (r *review) reached(moment time.Time) bool {
 func (r *review) date(name string, t time.Time) message.Arg {
 	return message.Date(name, t.In(r.plant.Zone()))
 }
-
-// input is something that a check needs: the field's name, and whether it is known.
-type input struct {
-	field string
-	known bool
-}
-
-func need[T any](field string, value *T) input { return input{field, value != nil} }
-
-// has reports whether every input is known. If not, it adds the finding
-// "data."+check, which names those that are not.
-func (r *review) has(check string, source norms.Source, inputs ...input) bool {
-	var missing []string
-	var labels []message.Message
-	for _, in := range inputs {
-		if !in.known {
-			missing, labels = append(missing, in.field), append(labels, plant.Label(in.field))
-		}
-	}
-	if len(missing) == 0 {
-		return true
-	}
-	f := gap(check, source)
-	f.Missing, f.Remedy = missing, message.New("remedy.enter", message.List("fields", labels...))
-	r.add(f)
-	return false
-}
-
-// gap is the finding "data."+check.
-func gap(check string, source norms.Source, args ...message.Arg) Finding {
-	return finding("data."+check, NoAction, Whenever, source, args...)
-}
-
-func (r *review) needMedium() input { return input{"medium", r.valve.Medium != ""} }
 
 // pressure is the working pressure as it is compared with printed thresholds.
 func (r *review) pressure() *float64 {

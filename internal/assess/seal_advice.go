@@ -1,8 +1,6 @@
 package assess
 
 import (
-	"slices"
-
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/rd153"
@@ -22,12 +20,9 @@ type SealAdvice struct {
 
 	Working  []norms.Step
 	Assembly []norms.Instruction
-	// Measure lists the fields of a measurement to fill in while the seal is open.
-	Measure []plant.Field
 }
 
-// OrderItem is so many of one article. Equal Names are the same article, so
-// Name.String() is the key to total by.
+// OrderItem is so many of one article. Equal Names are the same article.
 type OrderItem struct {
 	Material plant.Material
 	Name     message.Message
@@ -58,7 +53,6 @@ func AdviseSeal(v *plant.Valve, seal plant.Seal) SealAdvice {
 			a.Unknown = why.Remedy
 		}
 	}
-	a.Measure = slices.DeleteFunc(seal.FieldsOf(&plant.Measurement{}), func(f plant.Field) bool { return f.Name == "as_built" || f.Name == "replaced" })
 	return a
 }
 

@@ -2,7 +2,6 @@ package assess
 
 import (
 	"math"
-	"slices"
 
 	"salnik/internal/message"
 	"salnik/internal/norms"
@@ -12,24 +11,27 @@ import (
 	"salnik/internal/units"
 )
 
-// sealSize is a line of table 6.2 or А.3, whose quantity is read by its field's name.
-func sealSize(code, field, part, remedy string, wear float64, grade iso286.Grade, nominal string) tolerance {
-	return diameter(code, field, part, remedy, wear, grade, nominal, func(m *plant.Measurement) *float64 {
-		fields := m.Fields()
-		return *fields[slices.IndexFunc(fields, func(f plant.Field) bool { return f.Name == field })].Value.(plant.Number).Ptr
-	})
-}
+// The lines of table 6.2. Those whose limit is 0.5 or 0.8 mm have no grade.
+var (
+	bonnetBore = diameter("bonnet.bore_corroded", "bonnet_bore_measured_mm", plant.BodyBore, "grind", grows, iso286.IT11, nominalBore,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.BoreMM })
+	bonnetOvality = diameter("bonnet.oval", "bonnet_ovality_mm", plant.BodyBore, "oval", grows, 0, nominalBore,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.OvalityMM })
+	bonnetBorePitting = diameter("bonnet.bore_pitted", "bonnet_bore_pitting_mm", plant.BodyBore, "rebuild_bore", grows, 0, nominalBore,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.BorePittingMM })
+	bonnetCover = diameter("bonnet.cover_corroded", "bonnet_cover_measured_mm", plant.Cover, "clean", shrinks, iso286.IT11, nominalCover,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.CoverMM })
+	bonnetCoverPitting = diameter("bonnet.cover_pitted", "bonnet_cover_pitting_mm", plant.Cover, "weld", grows, 0, nominalCover,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.CoverPittingMM })
+	bonnetRingBore = diameter("bonnet.ring_bore_worn", "bonnet_ring_bore_mm", plant.SupportRing, "support_ring", grows, iso286.IT13, nominalCover,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.RingBoreMM })
+	bonnetRingOutside = diameter("bonnet.ring_outside_worn", "bonnet_ring_outside_mm", plant.SupportRing, "support_ring", shrinks, iso286.IT13, nominalBore,
+		func(m *plant.Measurement) *float64 { return m.Bonnet.RingOutsideMM })
 
-// table62 has no grade on the lines whose limit is 0.5 or 0.8 mm.
-var table62 = []tolerance{
-	sealSize("bonnet.bore_corroded", "bonnet_bore_measured_mm", plant.BodyBore, "grind", grows, iso286.IT11, "bonnet_bore_mm"),
-	sealSize("bonnet.oval", "bonnet_ovality_mm", plant.BodyBore, "oval", grows, 0, "bonnet_bore_mm"),
-	sealSize("bonnet.bore_pitted", "bonnet_bore_pitting_mm", plant.BodyBore, "rebuild_bore", grows, 0, "bonnet_bore_mm"),
-	sealSize("bonnet.cover_corroded", "bonnet_cover_measured_mm", plant.Cover, "clean", shrinks, iso286.IT11, "bonnet_cover_mm"),
-	sealSize("bonnet.cover_pitted", "bonnet_cover_pitting_mm", plant.Cover, "weld", grows, 0, "bonnet_cover_mm"),
-	sealSize("bonnet.ring_bore_worn", "bonnet_ring_bore_mm", plant.SupportRing, "support_ring", grows, iso286.IT13, "bonnet_cover_mm"),
-	sealSize("bonnet.ring_outside_worn", "bonnet_ring_outside_mm", plant.SupportRing, "support_ring", shrinks, iso286.IT13, "bonnet_bore_mm"),
-}
+	bonnetCollar = mate("bonnet_collar_mm", plant.Cover, shrinks, func(m *plant.Measurement) *float64 { return m.Bonnet.CollarMM })
+)
+
+var table62 = []tolerance{bonnetBore, bonnetOvality, bonnetBorePitting, bonnetCover, bonnetCoverPitting, bonnetRingBore, bonnetRingOutside}
 
 // pastCleaning is what a corroded diameter becomes when cleaning no longer serves.
 var pastCleaning = map[string]struct{ code, remedy string }{
@@ -40,20 +42,14 @@ var pastCleaning = map[string]struct{ code, remedy string }{
 func bonnetParts(r *review) {
 	d := &r.valve.Seals
 	for _, t := range table62 {
-		nominal := d.BonnetBoreMM
-		if t.nominal == "bonnet_cover_mm" {
-			nominal = d.BonnetCoverMM
-		}
 		if reading, asBuilt := r.latest(t); reading != nil {
-			r.judgeBonnetPart(t, reading, nominal, asBuilt)
+			r.judgeBonnetPart(t, reading, asBuilt)
 			r.out.Parts = append(r.out.Parts, *reading)
 		}
 	}
 	r.cracks()
 	source := norms.RD153.Clause("5.2.3")
-	bore, cover, ringBore, ringOutside := table62[0], table62[3], table62[5], table62[6]
-	collar := sealSize("", "bonnet_collar_mm", plant.Cover, "", shrinks, 0, "")
-	for _, g := range r.sideGaps(source, [2]tolerance{bore, collar}, [2]tolerance{bore, ringOutside}, [2]tolerance{ringBore, cover}) {
+	for _, g := range r.sideGaps(source, fit{bonnetBore, bonnetCollar}, fit{bonnetBore, bonnetRingOutside}, fit{bonnetRingBore, bonnetCover}) {
 		if !r.has("seal_clearance", source, need("bonnet_bore_mm", d.BonnetBoreMM), need("bonnet_cover_mm", d.BonnetCoverMM)) {
 			return
 		}
@@ -61,9 +57,10 @@ func bonnetParts(r *review) {
 	}
 }
 
-func (r *review) judgeBonnetPart(t tolerance, reading *PartReading, nominal, asBuilt *float64) {
+func (r *review) judgeBonnetPart(t tolerance, reading *PartReading, asBuilt *float64) {
 	source, what := norms.RD153.Table("6.2"), message.List("quantity", plant.Label(t.field))
-	if !r.has("parts", source, need(t.nominal, nominal)) {
+	nominal := t.nominal.read(r)
+	if !r.has("parts", source, need(t.nominal.field, nominal)) {
 		return
 	}
 	defect, covered := rd153.BonnetDefectMM(*nominal)
@@ -90,13 +87,6 @@ func (r *review) judgeBonnetPart(t tolerance, reading *PartReading, nominal, asB
 	r.judgeSize(t, value, limit, Repair, Outage, source)
 }
 
-// plausible notes a part that has gained metal, which means that a figure is wrong.
-func (r *review) plausible(t tolerance, value, from, slackMM float64, source norms.Source) {
-	if (Band{From: from, Limit: from - t.wear*slackMM}).Exceeded(value) {
-		r.add(gap("parts", source, message.List("quantity", plant.Label(t.field))).worded("implausible").comparing(value, from, units.MM))
-	}
-}
-
 func (r *review) judgeSize(t tolerance, value float64, limit Band, action Action, urgency Urgency, source norms.Source) {
 	if !limit.Exceeded(value) {
 		return
@@ -110,8 +100,14 @@ func (r *review) judgeSize(t tolerance, value float64, limit Band, action Action
 }
 
 var (
-	pistonLiner = sealSize("piston.liner_worn", "piston_liner_measured_mm", plant.Liner, "piston_gaps", grows, 0, "")
-	pistonBody  = sealSize("piston.worn", "piston_measured_mm", plant.Piston, "piston_gaps", shrinks, 0, "")
+	pistonLiner = diameter("piston.liner_worn", "piston_liner_measured_mm", plant.Liner, "piston_gaps", grows, 0, nominalSize{},
+		func(m *plant.Measurement) *float64 { return m.Piston.LinerMM })
+	pistonBody = diameter("piston.worn", "piston_measured_mm", plant.Piston, "piston_gaps", shrinks, 0, nominalSize{},
+		func(m *plant.Measurement) *float64 { return m.Piston.PistonMM })
+
+	pistonHead        = mate("piston_head_mm", plant.Piston, shrinks, func(m *plant.Measurement) *float64 { return m.Piston.HeadMM })
+	pistonRingBore    = mate("piston_ring_bore_mm", plant.PressureRing, grows, func(m *plant.Measurement) *float64 { return m.Piston.RingBoreMM })
+	pistonRingOutside = mate("piston_ring_outside_mm", plant.PressureRing, shrinks, func(m *plant.Measurement) *float64 { return m.Piston.RingOutsideMM })
 )
 
 // pistonParts takes table А.3's fields for a warning, since they are a maker's
@@ -125,10 +121,7 @@ func pistonParts(r *review) {
 	}
 	r.cracks()
 	source := norms.RD153.Clause("5.3.3")
-	head := sealSize("", "piston_head_mm", plant.Piston, "", shrinks, 0, "")
-	ringBore := sealSize("", "piston_ring_bore_mm", plant.PressureRing, "", grows, 0, "")
-	ringOutside := sealSize("", "piston_ring_outside_mm", plant.PressureRing, "", shrinks, 0, "")
-	for _, g := range r.sideGaps(source, [2]tolerance{pistonLiner, head}, [2]tolerance{pistonLiner, ringOutside}, [2]tolerance{ringBore, pistonBody}) {
+	for _, g := range r.sideGaps(source, fit{pistonLiner, pistonHead}, fit{pistonLiner, pistonRingOutside}, fit{pistonRingBore, pistonBody}) {
 		r.judgeGap(g, rd153.PistonMaxClearanceMM, Repair, Outage, source)
 	}
 }
@@ -153,23 +146,26 @@ func (r *review) judgePistonPart(t tolerance, reading *PartReading) {
 	r.judgeSize(t, reading.Value.Value, *reading.Band, Watch, Whenever, source)
 }
 
-// sideGaps works out the gap, a side, in each pair of a bore and what sits in it. A diameter
-// that has no tolerance of its own says nothing without its mate, so that is a gap in the data.
-func (r *review) sideGaps(source norms.Source, pairs ...[2]tolerance) []PartReading {
+// fit is a bore and what sits in it.
+type fit struct{ bore, inside tolerance }
+
+// sideGaps works out the gap, a side, in each fit. A diameter that has no tolerance
+// of its own says nothing without the other, so that is a gap in the data.
+func (r *review) sideGaps(source norms.Source, fits ...fit) []PartReading {
 	var found []PartReading
-	for _, pair := range pairs {
-		bore, _ := r.latest(pair[0])
-		inside, _ := r.latest(pair[1])
+	for _, pair := range fits {
+		bore, _ := r.latest(pair.bore)
+		inside, _ := r.latest(pair.inside)
 		switch {
 		case bore != nil && inside != nil:
-			field := "gap_" + pair[0].part + "_" + pair[1].part
+			field := "gap_" + pair.bore.part + "_" + pair.inside.part
 			side := PartReading{Field: field, At: bore.At, Value: units.MM.Of(roundedMM((bore.Value.Value - inside.Value.Value) / 2))}
 			if inside.At.After(side.At) {
 				side.At = inside.At
 			}
 			found = append(found, side)
-		case bore != nil && pair[0].code == "", inside != nil && pair[1].code == "":
-			r.has("seal_clearance", source, need(pair[0].field, bore), need(pair[1].field, inside))
+		case bore != nil && pair.bore.code == "", inside != nil && pair.inside.code == "":
+			r.has("seal_clearance", source, need(pair.bore.field, bore), need(pair.inside.field, inside))
 		}
 	}
 	return found

@@ -1,8 +1,11 @@
 package assess
 
 import (
+	"math"
+
 	"salnik/internal/message"
 	"salnik/internal/norms"
+	"salnik/internal/norms/npaa007"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/units"
@@ -71,22 +74,15 @@ func (r *review) trgRings() *plant.GlandSet {
 	return nil
 }
 
-// ringRating checks the duty against table 4.1, if that covers the medium.
+// ringRating checks the duty against table 4.1, if that covers the medium. The
+// table has no lower temperature.
 func (r *review) ringRating(covered bool, maxMPa, maxC float64) {
-	source, p, t := norms.RD153.Table("4.1"), r.pressure(), r.valve.TemperatureC
-	r.has("rating", source, r.needMedium(), need("pressure_mpa", p), need("temperature_c", t))
-	if !covered {
-		if r.valve.Medium != "" {
-			r.add(gap("rating", source).worded("medium"))
-		}
-		return
-	}
-	beyond := finding("packing.out_of_rating", Replace, Soon, source, message.List("material", plant.TRGRings.Label()))
-	if p != nil && units.Above(*p, maxMPa) {
-		r.add(beyond.worded("pressure").comparing(*p, maxMPa, units.MPa))
-	}
-	if t != nil && units.Above(*t, maxC) {
-		r.add(beyond.worded("hot").comparing(*t, maxC, units.Celsius))
+	v, source := r.valve, norms.RD153.Table("4.1")
+	r.has("rating", source, r.needMedium(), need("pressure_mpa", v.PressureMPa), need("temperature_c", v.TemperatureC))
+	if covered {
+		r.withinRating(plant.TRGRings, npaa007.Rating{MaxMPa: maxMPa, MinC: -math.MaxFloat64, MaxC: maxC}, source)
+	} else if v.Medium != "" {
+		r.add(gap("rating", source).worded("medium"))
 	}
 }
 

@@ -5,7 +5,6 @@ import (
 
 	"salnik/internal/norms"
 	"salnik/internal/plant"
-	"salnik/internal/units"
 )
 
 // SealState is the answer for one seal other than the stem gland. Its findings
@@ -59,9 +58,8 @@ func (r *review) otherSeals(records []plant.Record) {
 		}
 		own := &review{valve: r.valve, plant: r.plant, now: r.now, seal: seal}
 		own.history = own.replay(records)
-		if !own.out.NextChange.IsZero() {
-			r.reached(own.out.NextChange)
-		}
+		// What changes the seal's answer changes the valve's. The zero time, for never, is long past.
+		r.reached(own.out.NextChange)
 		if !r.valve.Seals.Has(seal) {
 			if own.set == nil && len(own.inspections)+len(own.tightenings)+len(own.measurements) == 0 {
 				continue
@@ -72,76 +70,8 @@ func (r *review) otherSeals(records []plant.Record) {
 		for _, rule := range sealRules[seal] {
 			rule(own)
 		}
-		if !own.out.NextChange.IsZero() {
-			r.reached(own.out.NextChange)
-		}
+		r.reached(own.out.NextChange)
 		r.out.Findings = append(r.out.Findings, own.out.Findings...)
 		r.out.Seals = append(r.out.Seals, own.out.stateOf(seal))
 	}
-}
-
-// sealLeak judges the latest inspection of the seal's current set. The leakage
-// norms are for stems, so by our policy any drip needs action.
-func sealLeak(r *review) {
-	retighteningsUsed(r)
-	if r.seal == plant.PistonSeal {
-		r.out.Retightenings.Allowed = 0
-	}
-	switch {
-	case r.awaitsRecheck:
-		r.add(finding("leak.recheck", Watch, Soon, norms.OwnPolicy))
-	case r.out.LastInspection == nil:
-		r.add(gap("never_inspected", norms.OwnPolicy).worded("seal"))
-	case len(r.inspections) == 0:
-		r.add(gap("set_not_inspected", norms.OwnPolicy).worded("seal"))
-	default:
-		latest := r.inspections[len(r.inspections)-1]
-		if latest.fact.State == plant.Dry {
-			return
-		}
-		f := r.judgeSealLeak(latest.fact)
-		switch {
-		case !f.Action.IsWork():
-			r.add(f)
-			return
-		case r.seal == plant.PistonSeal:
-			f.Action = Replace
-			r.add(f.remedied("piston_leak"))
-		default:
-			r.actOnLeak(f)
-		}
-		r.warranty(latest)
-	}
-}
-
-// NeedsAction reports whether an inspection of a seal found a leak that calls
-// for work. The limit is the stem gland's.
-func NeedsAction(v *plant.Valve, seal plant.Seal, seen *plant.Inspection, limit Limit) bool {
-	if seal != plant.StemGland {
-		return seen.State != plant.Dry && (&review{valve: v}).judgeSealLeak(seen).Action.IsWork()
-	}
-	f, leaking := JudgeLeak(seen, limit)
-	return leaking && f.Action.IsWork()
-}
-
-func (r *review) judgeSealLeak(seen *plant.Inspection) Finding {
-	rate := seen.LeakCM3Min
-	f := finding("seal.leak", Retighten, Soon, norms.OwnPolicy)
-	switch {
-	// A leak-off serves the gland alone, so it excuses nothing here.
-	case r.valve.Hazardous || r.valve.Medium.IsHazardous():
-		f = finding("leak.class1", Retighten, Now, norms.OST2010.Clause("3").As(norms.Policy))
-	case seen.State == plant.Steaming:
-		f = finding("seal.steaming", Retighten, Now, norms.RD153.Clause("9.2"))
-	case seen.State == plant.Jet:
-		f = finding("seal.jet", Retighten, Now, norms.OwnPolicy)
-	case rate != nil:
-		f = f.worded("rate").comparing(*rate, 0, units.CM3Min)
-	case seen.State == plant.Damp:
-		f = finding("seal.damp", Watch, Whenever, norms.OwnPolicy)
-	}
-	if rate != nil {
-		f.Value = new(units.CM3Min.Of(*rate))
-	}
-	return f
 }

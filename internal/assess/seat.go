@@ -134,8 +134,7 @@ func (r *review) judgeSeatTest(test *SeatTested, method *ost2060.Seat) []Finding
 	var findings []Finding
 	leak, date := test.LeakCM3Min, r.date("date", test.At)
 	if limit := r.valve.Seat.LimitCM3Min; limit != nil && units.Above(leak, *limit) {
-		f := finding("seat.over_limit", Repair, Outage, SeatLimitSource, date).comparing(leak, *limit, units.CM3Min)
-		f.Remedy = message.New("remedy.seat")
+		f := finding("seat.over_limit", Repair, Outage, SeatLimitSource, date).comparing(leak, *limit, units.CM3Min).remedied("seat")
 		findings = append(findings, f)
 	}
 	if method == nil || !units.Above(leak, method.AcceptedCM3Min) {
@@ -204,8 +203,7 @@ func (r *review) seatForecast(s *Seat) {
 
 func (r *review) seatLimitNear(s *Seat, limitCM3Min float64) Finding {
 	f := finding("seat.limit_near", Watch, Whenever, SeatLimitSource.As(norms.Policy), message.Exact("leak", limitCM3Min, units.CM3Min)).
-		comparing(float64(s.Count.Cycles), float64(*s.LimitCycles), units.Cycles)
-	f.Remedy = message.New("remedy.seat_test")
+		comparing(float64(s.Count.Cycles), float64(*s.LimitCycles), units.Cycles).remedied("seat_test")
 	switch {
 	case s.LimitPassed():
 		return f.worded("passed")

@@ -105,9 +105,14 @@ func (c *SeatCount) cycles(o odometer, moment time.Time) (cycles int, known bool
 // currentSeatTests are those since the seat was last restored. Of one instant's
 // tests the one after restoring comes last, and otherwise the worse.
 func (r *review) currentSeatTests() []dated[plant.SeatTest] {
-	stage := map[bool]int{true: 1}
+	restored := func(test dated[plant.SeatTest]) int {
+		if test.fact.Restored {
+			return 1
+		}
+		return 0
+	}
 	tests := slices.SortedStableFunc(slices.Values(r.seatTests), func(a, b dated[plant.SeatTest]) int {
-		return cmp.Or(a.at.Compare(b.at), cmp.Compare(stage[a.fact.Restored], stage[b.fact.Restored]),
+		return cmp.Or(a.at.Compare(b.at), cmp.Compare(restored(a), restored(b)),
 			cmp.Compare(*a.fact.LeakCM3Min, *b.fact.LeakCM3Min))
 	})
 	for i, test := range slices.Backward(tests) {

@@ -1,8 +1,6 @@
 package assess
 
 import (
-	"time"
-
 	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/plant"
@@ -10,12 +8,8 @@ import (
 )
 
 const (
-	day = 24 * time.Hour
-
 	risingRates   = 3
 	risingHorizon = 30 * day
-	// farDays is beyond any set's life, and well within time.Duration's range.
-	farDays = 100 * 365
 )
 
 // rising warns when a least-squares line through the rates since the last
@@ -65,12 +59,4 @@ func fitLine(xs, ys []float64) (slope, intercept float64) {
 	}
 	slope = covariance / variance
 	return slope, meanY - slope*meanX
-}
-
-// daysAfter projects a moment, to the second, unless it is too far off to matter.
-func daysAfter(from time.Time, days float64) (time.Time, bool) {
-	if days > farDays {
-		return time.Time{}, false
-	}
-	return from.Add(time.Duration(days * float64(day)).Round(time.Second)), true
 }

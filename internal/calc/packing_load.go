@@ -142,6 +142,6 @@ func (p *packingLoad) calculate() (r Result, problems plant.Problems) {
 		r.warn(source, "npaa.over_rating", message.List("material", material.Label()), message.Exact("max", rating.MaxMPa, units.MPa))
 	}
 	r.note(assess.IsolateFirstSource, assess.IsolateFirst.ID)
-	r.Lists = append(r.Lists, List{Title: message.New("npaa.assembly"), Items: assess.AssemblySteps(material)})
+	r.Lists = append(r.Lists, List{Title: message.New("npaa.assembly"), Items: assess.Packing(material).Assembly()})
 	return r, nil
 }

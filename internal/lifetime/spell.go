@@ -100,7 +100,7 @@ func newSpell(v *plant.Valve, p *plant.Plant, record plant.Record, set *plant.Gl
 	if outer, inner := ringSize(v, record.Seal); outer != nil && inner != nil {
 		s.RingOuterMM, s.RingInnerMM = *outer, *inner
 	}
-	if ends := assess.LifeEnds(v, record, p); !ends.IsZero() {
+	if ends := assess.LifeEnds(record, p); !ends.IsZero() {
 		s.LifeEnds = &ends
 	}
 	return s

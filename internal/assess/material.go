@@ -1,13 +1,24 @@
 package assess
 
 import (
-	"salnik/internal/message"
 	"salnik/internal/norms"
 	"salnik/internal/norms/npaa007"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
-	"salnik/internal/units"
 )
+
+var trgProducts = map[plant.Material]rd153.Product{
+	plant.TRGRings: rd153.Rings, plant.TRGBraided: rd153.Braid, plant.TRGBraidedPressed: rd153.PressedBraid,
+}
+
+var npaaPackings = map[plant.Material]npaa007.Packing{
+	plant.TRGRings: npaa007.PackingGraphite, plant.TRGBraided: npaa007.PackingGraphite, plant.TRGBraidedPressed: npaa007.PackingGraphite,
+	plant.AGI: npaa007.PackingAGI, plant.AFT: npaa007.PackingAFT, plant.AF1: npaa007.PackingAF1,
+	plant.FUM: npaa007.PackingFUM, plant.PTFE: npaa007.PackingPTFE, plant.PFS: npaa007.PackingPFS,
+}
+
+// Packing is the material as the tables of NPAA 007 know it.
+func Packing(m plant.Material) npaa007.Packing { return npaaPackings[m] }
 
 var (
 	// A material with no grade entered takes the row of its weakest grade.
@@ -42,26 +53,4 @@ func SetRating(set *plant.GlandSet, medium plant.Medium) (npaa007.Rating, norms.
 		rating.MaxMPa = npaa007.Graphite.MaxMPa
 	}
 	return rating, norms.RD153.Table("4.1")
-}
-
-// rating checks the pressure and temperature against the material's.
-func (r *review) rating(set *plant.GlandSet) {
-	rating, source := SetRating(set, r.valve.Medium)
-	trg := set.Material.IsTRG()
-	p, t := r.pressure(), r.valve.TemperatureC
-	r.has("rating", source, input{"medium", !trg || r.valve.Medium != ""}, need("pressure_mpa", p), need("temperature_c", t))
-
-	beyond := func(variant string, value, limit float64, unit units.Unit) {
-		r.add(finding("packing.out_of_rating", Replace, Soon, source, message.List("material", set.Material.Label())).
-			worded(variant).comparing(value, limit, unit))
-	}
-	if p != nil && units.Above(*p, rating.MaxMPa) {
-		beyond("pressure", *p, rating.MaxMPa, units.MPa)
-	}
-	if t != nil && units.Above(*t, rating.MaxC) {
-		beyond("hot", *t, rating.MaxC, units.Celsius)
-	}
-	if t != nil && units.Below(*t, rating.MinC) {
-		beyond("cold", *t, rating.MinC, units.Celsius)
-	}
 }
