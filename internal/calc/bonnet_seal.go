@@ -1,8 +1,6 @@
 package calc
 
 import (
-	"strings"
-
 	"salnik/internal/assess"
 	"salnik/internal/message"
 	"salnik/internal/norms"
@@ -10,6 +8,11 @@ import (
 	"salnik/internal/plant"
 	"salnik/internal/units"
 )
+
+var bonnetSealCalculator = Calculator{
+	Name: "bonnet-seal", Standard: norms.RD153, New: func() Input { return &bonnetSeal{} },
+	Example: `{"bore_mm": 200, "cover_mm": 170, "pressure_mpa": 13.7}`,
+}
 
 // bonnetSeal is the set of a pressure-seal bonnet (RD 153, 5.2). Without the
 // cover's diameter it sizes a new design.
@@ -21,15 +24,15 @@ type bonnetSeal struct {
 func (b *bonnetSeal) Sections() []Section {
 	_, hottest := rd153.ReinforcedRating(true)
 	return []Section{{Title: "seal.bonnet", Fields: []plant.Field{
-		required("bore_mm", sealDiameter(&b.boreMM)),
-		optional("cover_mm", sealDiameter(&b.coverMM)),
-		optional("medium", sealMedium(&b.medium)),
-		optional("pressure_mpa", plant.Number{Ptr: &b.pressureMPa, Unit: units.MPa, Min: 0, Max: 100}),
+		required("bore_mm", numberLike("bonnet_bore_mm", &b.boreMM)),
+		optional("cover_mm", numberLike("bonnet_cover_mm", &b.coverMM)),
+		optional("medium", steamOrWater(&b.medium)),
+		optional("pressure_mpa", numberLike("pressure_mpa", &b.pressureMPa)),
 		optional("temperature_c", sealTemperature(&b.temperatureC, hottest)),
 	}}}
 }
 
-func (b *bonnetSeal) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
+func (b *bonnetSeal) fromValve(v *plant.Valve, _ *assess.Assessment) bool {
 	*b = bonnetSeal{v.Seals.BonnetBoreMM, v.Seals.BonnetCoverMM, v.PressureMPa, v.TemperatureC, v.Medium}
 	return v.Seals.Has(plant.BonnetSeal)
 }
@@ -84,7 +87,7 @@ func (b *bonnetSeal) calculate() (r Result, _ plant.Problems) {
 
 func (b *bonnetSeal) ring(r *Result, coverMM float64) {
 	if ring, ok := rd153.BonnetRingOf(*b.boreMM, coverMM); ok {
-		r.choice("ring", strings.Join([]string{units.Plain(ring.OuterMM), units.Plain(ring.InnerMM), units.Plain(ring.HeightMM)}, "x"), ring.Size())
+		r.ringSize("ring", ring.OuterMM, ring.InnerMM, ring.HeightMM, ring.Size())
 		return
 	}
 	r.unknown("ring")

@@ -30,7 +30,12 @@ type Calculator struct {
 }
 
 // All lists the calculators, by standard.
-var All = slices.Concat(rd153Calculators, sealCalculators, npaaCalculators, ost2010Calculators, ost2060Calculators, ckbaCalculators)
+var All = []Calculator{
+	tighteningCalculator, trgSetCalculator, newGlandCalculator, certificateCalculator,
+	bonnetSealCalculator, pistonSealCalculator, gasketCalculator,
+	glandDesignCalculator, packingLoadCalculator, packingRatingCalculator, frictionCalculator,
+	glandLeakCalculator, seatLeakCalculator, operatingForceCalculator, threadArmCalculator,
+}
 
 // Find returns the calculator of this name.
 func Find(name string) (Calculator, bool) {
@@ -47,9 +52,9 @@ func (c Calculator) Scope() string { return "calc." + c.Name }
 // Input is what is entered into one calculator.
 type Input interface {
 	Sections() []Section
-	// FromValve fills in what is known of a valve, whose dimensions already
+	// fromValve fills in what is known of a valve, whose dimensions already
 	// include the catalogue's. It reports false if the method has no bearing on it.
-	FromValve(v *plant.Valve, a *assess.Assessment) bool
+	fromValve(v *plant.Valve, a *assess.Assessment) bool
 	// calculate is given only inputs that are present if required, and within
 	// their fields' ranges. It refuses what is outside the method's range.
 	calculate() (Result, plant.Problems)
@@ -84,15 +89,5 @@ func Run(in Input) (Result, plant.Problems) {
 // ForValve returns the input as filled from a valve, and whether the method bears on it.
 func (c Calculator) ForValve(v *plant.Valve, a *assess.Assessment) (Input, bool) {
 	in := c.New()
-	return in, in.FromValve(v.WithCatalogue(), a)
-}
-
-// required is a number that must be entered.
-func required(name string, value plant.Value) plant.Field {
-	return plant.Field{Name: name, Required: true, Value: value}
-}
-
-// optional is one that may be left out.
-func optional(name string, value plant.Value) plant.Field {
-	return plant.Field{Name: name, Value: value}
+	return in, in.fromValve(v.WithCatalogue(), a)
 }

@@ -3,9 +3,12 @@ package calc_test
 import (
 	"math"
 	"slices"
+	"strings"
 	"testing"
 
 	"salnik/internal/calc"
+	"salnik/internal/i18n"
+	"salnik/internal/message"
 	"salnik/internal/plant"
 )
 
@@ -30,7 +33,36 @@ func run(t *testing.T, name, input string) calc.Result {
 	if problems != nil {
 		t.Fatalf("%s refused %s: %v", name, input, problems)
 	}
+	checkWording(t, name, result)
 	return result
+}
+
+// checkWording checks that all of an answer has words in each language.
+func checkWording(t *testing.T, name string, r calc.Result) {
+	t.Helper()
+	var all []message.Message
+	for _, o := range r.Outputs {
+		all = append(all, message.New("calc."+name+".out."+o.Name), o.Words)
+	}
+	for _, n := range r.Notes {
+		all = append(all, n.Message)
+	}
+	for _, s := range r.Steps {
+		all = append(all, s.Title, s.Working)
+	}
+	for _, list := range r.Lists {
+		all = append(all, list.Title)
+		for _, item := range list.Items {
+			all = append(all, item.Text)
+		}
+	}
+	for _, m := range slices.DeleteFunc(all, message.Message.IsZero) {
+		for _, lang := range i18n.Langs {
+			if text := i18n.For(lang).Say(m); strings.Contains(text, i18n.Missing) || strings.Contains(text, "no value") || strings.Contains(text, "NaN") {
+				t.Errorf("%v in %s: %q", m, lang, text)
+			}
+		}
+	}
 }
 
 // refused returns why a field of the input was refused.

@@ -6,8 +6,6 @@ import (
 	"testing"
 
 	"salnik/internal/calc"
-	"salnik/internal/i18n"
-	"salnik/internal/message"
 	"salnik/internal/norms"
 )
 
@@ -128,29 +126,7 @@ func TestOperatingForceFollowsEachBranchOfTheTable(t *testing.T) {
 			for name, want := range c.want {
 				wantNumber(t, r, name, want)
 			}
-			checkGlobeWording(t, r)
 		})
-	}
-}
-
-func checkGlobeWording(t *testing.T, r calc.Result) {
-	t.Helper()
-	var all []message.Message
-	for _, step := range r.Steps {
-		all = append(all, step.Title, step.Working)
-	}
-	for _, note := range r.Notes {
-		all = append(all, note.Message)
-	}
-	for _, out := range r.Outputs {
-		all = append(all, message.New("calc.operating-force.out."+out.Name))
-	}
-	for _, m := range all {
-		for _, lang := range i18n.Langs {
-			if text := i18n.For(lang).Say(m); strings.Contains(text, i18n.Missing) || strings.Contains(text, "<no value>") || strings.Contains(text, "NaN") {
-				t.Errorf("%v in %s: %q", m, lang, text)
-			}
-		}
 	}
 }
 
@@ -165,7 +141,6 @@ func TestOperatingForceSaysWhatItAssumedAndWhatIsWrong(t *testing.T) {
 		`"back_seat_inner_mm": 16, "back_seat_outer_mm": 24, "collar_mm": 30`: "back_material back_heavier collar_mu flat.back_seat",
 	} {
 		r := run(t, "operating-force", globe(changes))
-		checkGlobeWording(t, r)
 		for id := range strings.FieldsSeq(notes) {
 			if !slices.ContainsFunc(r.Notes, func(n norms.Note) bool { return n.Message.ID == "drive.note."+id }) {
 				t.Errorf("{%s} lacks the note %s", changes, id)
@@ -190,7 +165,6 @@ func TestOperatingForceJudgesOnBothSidesOfItsLimits(t *testing.T) {
 		{`"sleeve_mm": 30, "actuator_torque_nm": 20, "actuator_opening_nm": 5.83`, "actuator_suffices", false},
 	} {
 		r := run(t, "operating-force", globe(c.changes))
-		checkGlobeWording(t, r)
 		if got := output(t, r, c.output).Yes; got == nil || *got != c.want {
 			t.Errorf("{%s}: %s is not %v", c.changes, c.output, c.want)
 		}

@@ -26,18 +26,18 @@ type stemFriction struct {
 func (f *stemFriction) Sections() []Section {
 	return []Section{
 		{Title: "calc.section.gland", Fields: []plant.Field{
-			required("material", npaaChoice("material", &f.material)),
-			required("stem_mm", npaaLength(&f.stemMM, 500)),
-			required("pack_height_mm", npaaLength(&f.heightMM, 1000)),
+			required("material", packingChoice(&f.material)),
+			required("stem_mm", numberLike("stem_mm", &f.stemMM)),
+			required("pack_height_mm", numberLike("pack_height_mm", &f.heightMM)),
 			optional("pressure_mpa", npaaPressure(&f.pressureMPa)),
 			optional("temperature_c", npaaTemperature(&f.temperatureC)),
 			optional("axial_pressure_mpa", plant.Number{Ptr: &f.axialMPa, Unit: units.MPa, Min: 0.1, Max: 200}),
 		}},
-		f.estimateSection(optional("chamber_mm", npaaLength(&f.chamberMM, 600))),
+		f.estimateSection(optional("chamber_mm", numberLike("chamber_mm", &f.chamberMM))),
 	}
 }
 
-func (f *stemFriction) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+func (f *stemFriction) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	f.fill(v, a)
 	if a.Torque.FromSupplier && v.StemMM != nil && v.ChamberMM != nil && v.BoltMM != nil {
 		area, bolts := rd153.AreaMM2(*v.ChamberMM, *v.StemMM), *cmp.Or(v.BoltCount, new(rd153.DefaultBolts))
@@ -47,7 +47,7 @@ func (f *stemFriction) FromValve(v *plant.Valve, a *assess.Assessment) bool {
 }
 
 func (f *stemFriction) calculate() (r Result, problems plant.Problems) {
-	material := plant.Material(f.material)
+	material := f.material
 	temperatureC := 0.0
 	if f.temperatureC != nil {
 		temperatureC = *f.temperatureC
@@ -89,7 +89,7 @@ func (f *stemFriction) axial(r *Result) (float64, plant.Problems) {
 		r.step(estimate.Working()...)
 		return estimate.AxialMPa, nil
 	default:
-		axial, steps, _ := assess.DesignAxialMPa(plant.Material(f.material), *f.pressureMPa)
+		axial, steps, _ := assess.DesignAxialMPa(f.material, *f.pressureMPa)
 		r.step(steps...)
 		return axial, nil
 	}

@@ -8,6 +8,11 @@ import (
 	"salnik/internal/units"
 )
 
+var gasketCalculator = Calculator{
+	Name: "gasket", Standard: norms.RD153, New: func() Input { return &flangeGasket{} },
+	Example: `{"mean_diameter_mm": 150, "width_mm": 12, "pressure_mpa": 4, "medium": "steam"}`,
+}
+
 // flangeGasket is a cover gasket's type and the force that seats it (RD 153, 6.5).
 type flangeGasket struct {
 	meanMM, widthMM, limiterMM, pressureMPa, pnMPa *float64
@@ -17,17 +22,17 @@ type flangeGasket struct {
 
 func (g *flangeGasket) Sections() []Section {
 	return []Section{{Title: "seal.gasket", Fields: []plant.Field{
-		required("mean_diameter_mm", plant.Number{Ptr: &g.meanMM, Unit: units.MM, Min: 10, Max: 5000}),
-		required("width_mm", plant.Number{Ptr: &g.widthMM, Unit: units.MM, Min: 1, Max: 200}),
-		optional("limiter_width_mm", plant.Number{Ptr: &g.limiterMM, Unit: units.MM, Min: 0.5, Max: 200}),
+		required("mean_diameter_mm", numberLike("gasket_mean_mm", &g.meanMM)),
+		required("width_mm", numberLike("gasket_width_mm", &g.widthMM)),
+		optional("limiter_width_mm", numberLike("gasket_limiter_mm", &g.limiterMM)),
 		required("pressure_mpa", plant.Number{Ptr: &g.pressureMPa, Unit: units.MPa, Min: 0.01, Max: 100}),
-		required("medium", sealMedium(&g.medium)),
-		optional("pn_mpa", plant.Number{Ptr: &g.pnMPa, Unit: units.MPa, Min: 0.01, Max: 100}),
-		optional("stud_count", plant.Count{Ptr: &g.studs, Min: 2, Max: 200}),
+		required("medium", steamOrWater(&g.medium)),
+		optional("pn_mpa", numberLike("pn_mpa", &g.pnMPa)),
+		optional("stud_count", countLike("gasket_studs", &g.studs)),
 	}}}
 }
 
-func (g *flangeGasket) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
+func (g *flangeGasket) fromValve(v *plant.Valve, _ *assess.Assessment) bool {
 	d := &v.Seals
 	*g = flangeGasket{d.GasketMeanMM, d.GasketWidthMM, d.GasketLimiterMM, v.PressureMPa, v.PNMPa, v.Medium, d.GasketStuds}
 	return d.Has(plant.GasketSeal)

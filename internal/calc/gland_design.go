@@ -31,7 +31,8 @@ func glandTypes() plant.Options {
 
 // glandDesign is the standard gland for a stem and a packing (NPAA 007 sections 3 to 5, and 7.4).
 type glandDesign struct {
-	material, design, execution string
+	material                    plant.Material
+	design, execution           string
 	stemMM, pnMPa, temperatureC *float64
 	followerMM, entryMM         *float64
 }
@@ -39,7 +40,7 @@ type glandDesign struct {
 func (g *glandDesign) Sections() []Section {
 	return []Section{
 		{Title: "calc.section.gland", Fields: []plant.Field{
-			required("material", npaaChoice("material", &g.material)),
+			required("material", packingChoice(&g.material)),
 			required("stem_mm", plant.Number{Ptr: &g.stemMM, Unit: units.MM, Min: npaa007.Studs.MinStemMM, Max: npaa007.Studs.MaxStemMM}),
 			required("pn_mpa", plant.Number{Ptr: &g.pnMPa, Unit: units.MPa, Min: 0.01, Max: npaa007.MaxPNMPa}),
 			required("temperature_c", npaaTemperature(&g.temperatureC)),
@@ -54,7 +55,7 @@ func (g *glandDesign) Sections() []Section {
 	}
 }
 
-func (g *glandDesign) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+func (g *glandDesign) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	g.material, _ = installedPack(v, a)
 	g.stemMM, g.pnMPa, g.temperatureC = v.StemMM, cmp.Or(v.PNMPa, v.PressureMPa), v.TemperatureC
 	if v.LeakOff {
@@ -63,7 +64,7 @@ func (g *glandDesign) FromValve(v *plant.Valve, a *assess.Assessment) bool {
 	return true
 }
 
-func (g *glandDesign) packing() npaa007.Packing { return assess.Packing(plant.Material(g.material)) }
+func (g *glandDesign) packing() npaa007.Packing { return assess.Packing(g.material) }
 
 // beyond lists the limits of a type that the input breaks.
 func (g *glandDesign) beyond(d npaa007.Design) (problems plant.Problems) {

@@ -15,7 +15,8 @@ var packingLoadCalculator = Calculator{
 
 // packLoad is what the axial pressure on any packing depends on (NPAA 007 7.12).
 type packLoad struct {
-	material, medium            string
+	material                    plant.Material
+	medium                      plant.Medium
 	chamberMM, stemMM, heightMM *float64
 	pressureMPa, temperatureC   *float64
 	leakCM3Min, viscosityUPaS   *float64
@@ -24,27 +25,27 @@ type packLoad struct {
 func (p *packLoad) fill(v *plant.Valve, a *assess.Assessment) {
 	p.material, p.heightMM = installedPack(v, a)
 	p.chamberMM, p.stemMM, p.pressureMPa, p.temperatureC = v.ChamberMM, v.StemMM, v.PressureMPa, v.TemperatureC
-	p.medium, p.viscosityUPaS, p.leakCM3Min = string(v.Medium), v.ViscosityUPaS, a.Limit.CM3Min
+	p.medium, p.viscosityUPaS, p.leakCM3Min = v.Medium, v.ViscosityUPaS, a.Limit.CM3Min
 }
 
 // estimateSection holds what only an estimate needs, and more.
 func (p *packLoad) estimateSection(more ...plant.Field) Section {
 	return Section{Title: "npaa.section.estimate", Optional: true, Fields: append(more,
-		optional("medium", npaaChoice("medium", &p.medium)),
+		optional("medium", choiceLike("medium", (*string)(&p.medium))),
 		optional("leak_cm3_min", plant.Number{Ptr: &p.leakCM3Min, Unit: units.CM3Min, Min: 0, Max: 1e4}),
-		optional("viscosity_upa_s", plant.Number{Ptr: &p.viscosityUPaS, Unit: units.MicroPaS, Min: 1, Max: 1e9}),
+		optional("viscosity_upa_s", numberLike("viscosity_upa_s", &p.viscosityUPaS)),
 	)}
 }
 
 // estimated reports whether the material's load can only be estimated.
 func (p *packLoad) estimated() bool {
-	_, ok := assess.Packing(plant.Material(p.material)).Permeability()
+	_, ok := assess.Packing(p.material).Permeability()
 	return ok
 }
 
 // estimate solves for the axial pressure, and warns in r of what it is worth.
 func (p *packLoad) estimate(r *Result) (*assess.Estimate, plant.Problems) {
-	material, medium, viscosity := plant.Material(p.material), plant.Medium(p.medium), p.viscosityUPaS
+	material, medium, viscosity := p.material, p.medium, p.viscosityUPaS
 	if viscosity == nil {
 		viscosity = assess.UsualViscosityUPaS(medium, p.temperatureC)
 	}
@@ -92,18 +93,18 @@ type packingLoad struct {
 func (p *packingLoad) Sections() []Section {
 	return []Section{
 		{Title: "calc.section.gland", Fields: []plant.Field{
-			required("material", npaaChoice("material", &p.material)),
-			required("chamber_mm", npaaLength(&p.chamberMM, 600)),
-			required("stem_mm", npaaLength(&p.stemMM, 500)),
+			required("material", packingChoice(&p.material)),
+			required("chamber_mm", numberLike("chamber_mm", &p.chamberMM)),
+			required("stem_mm", numberLike("stem_mm", &p.stemMM)),
 			required("pressure_mpa", npaaPressure(&p.pressureMPa)),
-			required("bolt_mm", plant.Number{Ptr: &p.boltMM, Unit: units.MM, Min: 3, Max: 100}),
-			optional("bolt_count", plant.Count{Ptr: &p.bolts, Min: 1, Max: 24}),
+			required("bolt_mm", numberLike("bolt_mm", &p.boltMM)),
+			optional("bolt_count", countLike("bolt_count", &p.bolts)),
 		}},
-		p.estimateSection(optional("pack_height_mm", npaaLength(&p.heightMM, 1000)), optional("temperature_c", npaaTemperature(&p.temperatureC))),
+		p.estimateSection(optional("pack_height_mm", numberLike("pack_height_mm", &p.heightMM)), optional("temperature_c", npaaTemperature(&p.temperatureC))),
 	}
 }
 
-func (p *packingLoad) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+func (p *packingLoad) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	p.fill(v, a)
 	p.boltMM, p.bolts = v.BoltMM, v.BoltCount
 	return true
@@ -113,7 +114,7 @@ func (p *packingLoad) calculate() (r Result, problems plant.Problems) {
 	if problems = plant.StemFitsChamber("stem_mm", p.stemMM, p.chamberMM); problems != nil {
 		return r, problems
 	}
-	material := plant.Material(p.material)
+	material := p.material
 	axial, _, _ := assess.DesignAxialMPa(material, *p.pressureMPa)
 	var load *assess.Load
 	switch {
@@ -138,7 +139,7 @@ func (p *packingLoad) calculate() (r Result, problems plant.Problems) {
 	r.number("force_kn", load.ForceKN, units.KN)
 	r.number("axial_pressure_mpa", axial, units.MPa)
 	r.flag("estimate", p.estimated())
-	if rating, source := assess.SetRating(&plant.GlandSet{Material: material}, plant.Medium(p.medium)); units.Above(units.AsPrinted(*p.pressureMPa), rating.MaxMPa) {
+	if rating, source := assess.SetRating(&plant.GlandSet{Material: material}, p.medium); units.Above(units.AsPrinted(*p.pressureMPa), rating.MaxMPa) {
 		r.warn(source, "npaa.over_rating", message.List("material", material.Label()), message.Exact("max", rating.MaxMPa, units.MPa))
 	}
 	r.note(assess.IsolateFirstSource, assess.IsolateFirst.ID)

@@ -29,39 +29,41 @@ var ratedPackings = []plant.GlandSet{
 
 // packingRating finds the packings that suit a duty, and their lives (NPAA 007 App. А).
 type packingRating struct {
-	medium, material, grade          string
+	medium                           plant.Medium
+	material                         plant.Material
+	grade                            plant.Grade
 	pressureMPa, pnMPa, temperatureC *float64
 }
 
 func (p *packingRating) Sections() []Section {
 	return []Section{
 		{Title: "npaa.section.duty", Fields: []plant.Field{
-			required("medium", npaaChoice("medium", &p.medium)),
+			required("medium", choiceLike("medium", (*string)(&p.medium))),
 			required("pressure_mpa", npaaPressure(&p.pressureMPa)),
 			required("temperature_c", npaaTemperature(&p.temperatureC)),
-			optional("pn_mpa", plant.Number{Ptr: &p.pnMPa, Unit: units.MPa, Min: 0.01, Max: 100}),
+			optional("pn_mpa", numberLike("pn_mpa", &p.pnMPa)),
 		}},
 		{Title: "npaa.section.packing", Optional: true, Fields: []plant.Field{
-			optional("material", npaaChoice("material", &p.material)),
-			optional("grade", npaaChoice("grade", &p.grade)),
+			optional("material", packingChoice(&p.material)),
+			optional("grade", choiceLike("grade", (*string)(&p.grade))),
 		}},
 	}
 }
 
-func (p *packingRating) FromValve(v *plant.Valve, a *assess.Assessment) bool {
-	p.medium, p.pressureMPa, p.pnMPa, p.temperatureC = string(v.Medium), v.PressureMPa, v.PNMPa, v.TemperatureC
+func (p *packingRating) fromValve(v *plant.Valve, a *assess.Assessment) bool {
+	p.medium, p.pressureMPa, p.pnMPa, p.temperatureC = v.Medium, v.PressureMPa, v.PNMPa, v.TemperatureC
 	if a.Set != nil {
-		p.material, p.grade = string(a.Set.Material), string(a.Set.Grade)
+		p.material, p.grade = a.Set.Material, a.Set.Grade
 	}
 	return true
 }
 
 func (p *packingRating) calculate() (r Result, _ plant.Problems) {
-	if p.grade != "" && !strings.HasPrefix(p.grade, p.material+"_") {
+	if p.grade != "" && !p.grade.IsOf(p.material) {
 		return r, plant.Refuse("grade", "npaa.grade_of_material")
 	}
 	if p.material != "" {
-		p.judge(&r, &plant.GlandSet{Material: plant.Material(p.material), Grade: plant.Grade(p.grade)})
+		p.judge(&r, &plant.GlandSet{Material: p.material, Grade: p.grade})
 	}
 	suit, unfit := List{Title: message.New("npaa.rating.suit")}, List{Title: message.New("npaa.rating.unfit")}
 	var codes []string
@@ -80,7 +82,7 @@ func (p *packingRating) calculate() (r Result, _ plant.Problems) {
 			r.Lists = append(r.Lists, list)
 		}
 	}
-	if p.pnMPa == nil && p.steamOrWater() {
+	if p.pnMPa == nil && p.medium.IsSteamOrWater() {
 		r.note(norms.OwnPolicy, "npaa.rating.no_pn")
 	}
 	r.note(norms.NPAA007.Appendix("А").As(norms.Reading), "npaa.rating.graphite")
@@ -96,7 +98,7 @@ func (p *packingRating) judge(r *Result, set *plant.GlandSet) {
 		r.Notes = append(r.Notes, norms.Note{Message: row.Text, Source: row.Source, Warning: true})
 		return
 	}
-	rating, _ := assess.SetRating(set, plant.Medium(p.medium))
+	rating, _ := assess.SetRating(set, p.medium)
 	r.number("life_years", rating.LifeYears, units.Years)
 	if rating.LifeHours > 0 {
 		r.number("life_hours", float64(rating.LifeHours), units.Hours)
@@ -104,25 +106,21 @@ func (p *packingRating) judge(r *Result, set *plant.GlandSet) {
 	}
 }
 
-func (p *packingRating) steamOrWater() bool {
-	return plant.Medium(p.medium) == plant.Steam || plant.Medium(p.medium) == plant.Water
-}
-
 // rate words a packing's rating, and reports whether it suits the duty.
 func (p *packingRating) rate(set *plant.GlandSet) (norms.Instruction, bool) {
-	rating, source := assess.SetRating(set, plant.Medium(p.medium))
+	rating, source := assess.SetRating(set, p.medium)
 	pressure := units.AsPrinted(*p.pressureMPa)
 	pn := units.NominalClass(*cmp.Or(p.pnMPa, &pressure))
 	name := message.List("packing", set.Material.Label())
 	if set.Grade != "" {
-		name = message.List("packing", message.New("grade."+string(set.Grade)))
+		name = message.List("packing", set.Grade.Label())
 	}
 	limits := []message.Arg{name, message.Exact("p", rating.MaxMPa, units.MPa),
 		message.Exact("min", rating.MinC, units.None), message.Exact("max", rating.MaxC, units.Celsius)}
 	switch {
 	case units.Above(pressure, rating.MaxMPa) || units.Below(*p.temperatureC, rating.MinC) || units.Above(*p.temperatureC, rating.MaxC):
 		return norms.Instruction{Text: message.New("npaa.rating.beyond", limits...), Source: source}, false
-	case !set.Material.IsTRG() && p.steamOrWater() && units.Above(pn, rd153.TRGOnlyAbovePN):
+	case !set.Material.IsTRG() && p.medium.IsSteamOrWater() && units.Above(pn, rd153.TRGOnlyAbovePN):
 		return norms.Instruction{Text: message.New("npaa.rating.not_trg", name), Source: norms.RD153.Clause("4.5")}, false
 	default:
 		return norms.Instruction{Text: message.New("npaa.rating.within", append(limits, ratedLife(rating))...), Source: source}, true

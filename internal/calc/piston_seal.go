@@ -9,6 +9,11 @@ import (
 	"salnik/internal/units"
 )
 
+var pistonSealCalculator = Calculator{
+	Name: "piston-seal", Standard: norms.RD153, New: func() Input { return &pistonSeal{} },
+	Example: `{"liner_mm": 210, "pressure_mpa": 13.7, "temperature_c": 545}`,
+}
+
 // pistonSeal is the set of a main safety valve's servo piston (RD 153, 5.3).
 type pistonSeal struct {
 	linerMM, pistonMM, pressureMPa, temperatureC *float64
@@ -17,13 +22,13 @@ type pistonSeal struct {
 func (p *pistonSeal) Sections() []Section {
 	return []Section{{Title: "seal.piston", Fields: []plant.Field{
 		required("liner_mm", plant.Number{Ptr: &p.linerMM, Unit: units.MM, Min: 30, Max: 2000}),
-		optional("piston_mm", sealDiameter(&p.pistonMM)),
-		optional("pressure_mpa", plant.Number{Ptr: &p.pressureMPa, Unit: units.MPa, Min: 0, Max: 100}),
+		optional("piston_mm", numberLike("piston_mm", &p.pistonMM)),
+		optional("pressure_mpa", numberLike("pressure_mpa", &p.pressureMPa)),
 		optional("temperature_c", sealTemperature(&p.temperatureC, rd153.PistonMaxC)),
 	}}}
 }
 
-func (p *pistonSeal) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
+func (p *pistonSeal) fromValve(v *plant.Valve, _ *assess.Assessment) bool {
 	*p = pistonSeal{v.Seals.PistonLinerMM, v.Seals.PistonMM, v.PressureMPa, v.TemperatureC}
 	return v.Seals.Has(plant.PistonSeal)
 }

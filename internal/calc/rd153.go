@@ -1,15 +1,11 @@
 package calc
 
 import (
-	"slices"
-
 	"salnik/internal/assess"
 	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/units"
 )
-
-var rd153Calculators = []Calculator{tighteningCalculator, trgSetCalculator, newGlandCalculator, certificateCalculator}
 
 // Packed is an Input whose answer is a set in its gland, which can be drawn.
 type Packed interface {
@@ -31,12 +27,3 @@ func (r *Result) compression(name string, packHeightMM, pressureMPa, densityGCM3
 	r.number(name, c.MM, units.MM)
 	r.step(c.Working())
 }
-
-// asOnValve is one of a valve's own fields, so that its range is declared once.
-func asOnValve(v *plant.Valve, name string) plant.Value {
-	fields := v.OwnFields()
-	return fields[slices.IndexFunc(fields, func(f plant.Field) bool { return f.Name == name })].Value
-}
-
-// plantDefaults holds the settings to use where none are entered.
-var plantDefaults = plant.NewPlant("")

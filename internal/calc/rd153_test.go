@@ -3,47 +3,22 @@ package calc_test
 import (
 	"fmt"
 	"slices"
-	"strings"
 	"testing"
 
-	"salnik/internal/calc"
-	"salnik/internal/i18n"
-	"salnik/internal/message"
 	"salnik/internal/norms"
 )
 
-// runWorded is run, with a check that all of the answer has words in each language.
-func runWorded(t *testing.T, name, input string) calc.Result {
-	t.Helper()
-	r := run(t, name, input)
-	var all []message.Message
-	for _, o := range r.Outputs {
-		all = append(all, message.New("calc."+name+".out."+o.Name))
-	}
-	for _, n := range r.Notes {
-		all = append(all, n.Message)
-	}
-	for _, s := range r.Steps {
-		all = append(all, s.Title, s.Working)
-	}
-	for _, list := range r.Lists {
-		for _, item := range list.Items {
-			all = append(all, item.Text)
-		}
-	}
-	for _, lang := range i18n.Langs {
-		for _, m := range all {
-			if text := i18n.For(lang).Say(m); strings.Contains(text, i18n.Missing) || strings.Contains(text, "no value") {
-				t.Errorf("%s in %s: %s", m.ID, lang, text)
-			}
-		}
-	}
-	return r
+func TestTightening(t *testing.T) {
+	// F = π/4 × (64² − 44²) = 1696.5 mm²; Q = 2 × 23.5 × F; M = 0.26 × Q × 20 / 2.
+	r := run(t, "tightening", `{"chamber_mm": 64, "stem_mm": 44, "pressure_mpa": 23.5, "bolt_mm": 20}`)
+	wantNumber(t, r, "force_kn", 79.73)
+	wantNumber(t, r, "torque_nm", 207.3)
+	refused(t, "tightening", `{"chamber_mm": 44, "stem_mm": 44, "pressure_mpa": 23.5, "bolt_mm": 20}`, "stem_mm")
 }
 
 func TestTighteningStepsAndCompression(t *testing.T) {
 	const gland = `{"chamber_mm": 64, "stem_mm": 44, "pressure_mpa": 23.5, "bolt_mm": 20, "pack_height_mm": 60`
-	r := runWorded(t, "tightening", gland+`, "density_g_cm3": 1.5, "retightenings_allowed": 4}`)
+	r := run(t, "tightening", gland+`, "density_g_cm3": 1.5, "retightenings_allowed": 4}`)
 	wantNumber(t, r, "compression_mm", 8.618) // 60 × √23.5 / 33.75
 	wantNumber(t, r, "retightening_1_nm", 233.2)
 	wantNumber(t, r, "retightening_4_nm", 311.0)
@@ -53,7 +28,7 @@ func TestTighteningStepsAndCompression(t *testing.T) {
 func trgSetInput(rest string) string { return `{"chamber_mm": 64, "stem_mm": 44, ` + rest + `}` }
 
 func TestTRGSet(t *testing.T) {
-	r := runWorded(t, "trg-set", trgSetInput(`"chamber_depth_mm": 110, "pressure_mpa": 25, "medium": "steam", "temperature_c": 545`))
+	r := run(t, "trg-set", trgSetInput(`"chamber_depth_mm": 110, "pressure_mpa": 25, "medium": "steam", "temperature_c": 545`))
 	for name, want := range map[string]float64{
 		"rings": 6, "closing_rings": 2, "pack_height_mm": 60, "spacer_height_mm": 47, "spacer_max_bore_mm": 44.4,
 		"compression_min_mm": 7.324, "compression_max_mm": 10.93, // 60 × 5 / (10 × 1.6³), and 1.4³
@@ -75,7 +50,7 @@ func TestTRGSetWarns(t *testing.T) {
 		`"pressure_mpa": 6.3, "medium": "water", "material": "trg_braided"`:           "trg.caution.temperature_c",
 		`"pressure_mpa": 10, "medium": "water", "material": "trg_braided_pressed"`:    "trg.note.pressed",
 	} {
-		r := runWorded(t, "trg-set", trgSetInput(rest))
+		r := run(t, "trg-set", trgSetInput(rest))
 		if !slices.ContainsFunc(r.Notes, func(n norms.Note) bool { return n.Warning && n.Message.ID == id }) {
 			t.Errorf("%s: no %s in %v", rest, id, r.Notes)
 		}
@@ -84,7 +59,7 @@ func TestTRGSetWarns(t *testing.T) {
 
 func TestTRGSetRanges(t *testing.T) {
 	const pressed = `"material": "trg_braided_pressed", "pressure_mpa": 20, "medium": "water", `
-	wantNumber(t, runWorded(t, "trg-set", trgSetInput(pressed+`"temperature_c": 330, "pressed_ring_mm": 8`)), "rings", 7)
+	wantNumber(t, run(t, "trg-set", trgSetInput(pressed+`"temperature_c": 330, "pressed_ring_mm": 8`)), "rings", 7)
 	for rest, field := range map[string]string{
 		`"pressure_mpa": 37.4, "medium": "water"`:                                       "pressure_mpa",
 		`"pressure_mpa": 10, "medium": "steam", "temperature_c": 571`:                   "temperature_c",
@@ -104,7 +79,7 @@ func TestNewGland(t *testing.T) {
 	}
 	// The chamber is d + 2·S, and the depth 6·S + spacer + 3.
 	for stem, want := range map[float64][2]float64{10: {17, 28}, 25: {35, 37}, 26: {38, 49}, 36: {48, 49}, 120: {142, 79}} {
-		r := runWorded(t, "new-gland", input(stem))
+		r := run(t, "new-gland", input(stem))
 		wantNumber(t, r, "chamber_mm", want[0])
 		wantNumber(t, r, "chamber_depth_mm", want[1])
 	}
@@ -117,7 +92,7 @@ func TestCertificateAgainstBothRows(t *testing.T) {
 		{99.85, 0.045, 20}: {true, true}, {99.84, 0.045, 20}: {true, false}, {99.85, 0.046, 20}: {true, false}, {99.85, 0.045, 21}: {true, false},
 		{99.5, 0.07, 30}: {true, false}, {99.49, 0.07, 30}: {}, {99.5, 0.071, 30}: {}, {99.5, 0.07, 31}: {},
 	} {
-		r := runWorded(t, "certificate", fmt.Sprintf(`{"carbon_pct": %v, "sulphur_pct": %v, "chloride_ppm": %v}`, figures[0], figures[1], figures[2]))
+		r := run(t, "certificate", fmt.Sprintf(`{"carbon_pct": %v, "sulphur_pct": %v, "chloride_ppm": %v}`, figures[0], figures[1], figures[2]))
 		if got := [2]bool{*output(t, r, "meets_general").Yes, *output(t, r, "meets_critical").Yes}; got != want {
 			t.Errorf("%v: got %v", figures, got)
 		}

@@ -41,6 +41,11 @@ func (r *Result) choice(name, code string, words message.Message) {
 	r.Outputs = append(r.Outputs, Output{Name: name, Code: code, Words: words})
 }
 
+// ringSize adds a ring as a choice, which programs read as "64x44x10".
+func (r *Result) ringSize(name string, outerMM, innerMM, heightMM float64, words message.Message) {
+	r.choice(name, units.Plain(outerMM)+"x"+units.Plain(innerMM)+"x"+units.Plain(heightMM), words)
+}
+
 func (r *Result) flag(name string, yes bool) {
 	r.Outputs = append(r.Outputs, Output{Name: name, Yes: &yes})
 }

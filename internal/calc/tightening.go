@@ -27,19 +27,19 @@ type tightening struct {
 func (t *tightening) Sections() []Section {
 	highest, _ := rd153.Rating(rd153.Rings, true)
 	return []Section{{Title: "calc.section.gland", Fields: []plant.Field{
-		required("chamber_mm", plant.Number{Ptr: &t.chamberMM, Unit: units.MM, Min: 1, Max: 600}),
-		required("stem_mm", plant.Number{Ptr: &t.stemMM, Unit: units.MM, Min: 1, Max: 500}),
+		required("chamber_mm", numberLike("chamber_mm", &t.chamberMM)),
+		required("stem_mm", numberLike("stem_mm", &t.stemMM)),
 		required("pressure_mpa", plant.Number{Ptr: &t.pressureMPa, Unit: units.MPa, Min: 0, Max: highest}),
-		required("bolt_mm", plant.Number{Ptr: &t.boltMM, Unit: units.MM, Min: 3, Max: 100}),
-		optional("bolt_count", plant.Count{Ptr: &t.bolts, Min: 1, Max: 24}),
-		optional("retightenings_allowed", plant.Count{Ptr: &t.retightenings, Min: 2, Max: 4}),
+		required("bolt_mm", numberLike("bolt_mm", &t.boltMM)),
+		optional("bolt_count", countLike("bolt_count", &t.bolts)),
+		optional("retightenings_allowed", countLike("retightenings_allowed", &t.retightenings)),
 	}}, {Title: "calc.tightening.section.compression", Optional: true, Fields: []plant.Field{
-		optional("pack_height_mm", plant.Number{Ptr: &t.packHeightMM, Unit: units.MM, Min: 1, Max: 1000}),
+		optional("pack_height_mm", numberLike("pack_height_mm", &t.packHeightMM)),
 		ringDensityField(&t.densityGCM3),
 	}}}
 }
 
-func (t *tightening) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+func (t *tightening) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	t.chamberMM, t.stemMM, t.pressureMPa, t.boltMM, t.bolts = v.ChamberMM, v.StemMM, v.PressureMPa, v.BoltMM, v.BoltCount
 	if allowed := a.Retightenings.Allowed; allowed > 0 {
 		t.retightenings = &allowed

@@ -1,8 +1,6 @@
 package plant
 
 import (
-	"strings"
-
 	"salnik/internal/message"
 	"salnik/internal/units"
 )
@@ -87,9 +85,9 @@ func (*GlandSet) complete(*Plant) {}
 
 func (s *GlandSet) validate(*Valve) Problems {
 	var problems Problems
-	if s.Grade != "" && !strings.HasPrefix(string(s.Grade), string(s.Material)+"_") {
+	if s.Grade != "" && !s.Grade.IsOf(s.Material) {
 		problems.Add("grade", message.New("invalid.grade",
-			message.List("grade", grades.Label(string(s.Grade))), message.List("material", s.Material.Label())))
+			message.List("grade", s.Grade.Label()), message.List("material", s.Material.Label())))
 	}
 	if s.Rings != nil && s.ClosingRings != nil && *s.ClosingRings > *s.Rings {
 		problems.Add("closing_rings", message.New("invalid.closing_rings", message.Count("rings", *s.Rings)))

@@ -2,6 +2,7 @@ package plant
 
 import (
 	"slices"
+	"strings"
 
 	"salnik/internal/message"
 )
@@ -70,3 +71,9 @@ const (
 )
 
 var grades = options("grade", []Grade{PTFESpecial, PTFEF4K20, PTFEF4K15M5, FUMV, FUMO})
+
+// IsOf reports whether g is a grade of this material.
+func (g Grade) IsOf(m Material) bool { return strings.HasPrefix(string(g), string(m)+"_") }
+
+// Label is the grade's name for people.
+func (g Grade) Label() message.Message { return grades.Label(string(g)) }

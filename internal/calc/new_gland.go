@@ -33,7 +33,7 @@ func (n *newGland) Sections() []Section {
 	}
 }
 
-func (n *newGland) FromValve(v *plant.Valve, _ *assess.Assessment) (bears bool) {
+func (n *newGland) fromValve(v *plant.Valve, _ *assess.Assessment) (bears bool) {
 	n.valve, bears = trgDuty(v)
 	return bears
 }

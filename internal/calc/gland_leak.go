@@ -11,10 +11,10 @@ import (
 	"salnik/internal/units"
 )
 
-var ost2010Calculators = []Calculator{{
+var glandLeakCalculator = Calculator{
 	Name: "gland-leak", Standard: norms.OST2010, New: func() Input { return &glandLeak{} },
 	Example: `{"medium": "water", "stem_mm": 36, "pn_mpa": 16, "pressure_mpa": 13.7, "temperature_c": 230, "leak_cm3_min": 3.1}`,
-}}
+}
 
 // glandLeak is the leak limit of OST 2010 for any medium. It describes a valve
 // and asks package assess, so that it cannot disagree with a valve's page.
@@ -33,12 +33,12 @@ func (g *glandLeak) Sections() []Section {
 		{Title: "calc.section.gland", Fields: []plant.Field{own("stem_mm"), own("leak_limit_cm3_min"), own("leak_off")}},
 		{Title: "calc.gland-leak.section.measured", Optional: true, Fields: []plant.Field{
 			optional("leak_cm3_min", plant.Number{Ptr: &g.leakCM3Min, Unit: units.CM3Min, Min: 0, Max: 1e6}),
-			optional("drop_cm3", plant.Number{Ptr: &g.dropCM3, Unit: units.CM3, Min: 0.005, Max: 1}),
+			optional("drop_cm3", numberLike("drop_cm3", &g.dropCM3)),
 		}},
 	}
 }
 
-func (g *glandLeak) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
+func (g *glandLeak) fromValve(v *plant.Valve, _ *assess.Assessment) bool {
 	g.valve = *v
 	// A series would bring back from the catalogue a stem that the user has cleared.
 	g.valve.Series = ""

@@ -11,17 +11,11 @@ import (
 	"salnik/internal/units"
 )
 
-var ckbaCalculators = []Calculator{
-	{
-		Name: "operating-force", Standard: norms.CKBA121, New: func() Input { return &operatingForce{} },
-		Example: `{"valve_type": "III", "flow": "under_disc", "pressure_mpa": 4, "seat_inner_mm": 20, "seat_outer_mm": 24, ` +
-			`"stem_mm": 14, "friction_n": 300, "thread_mean_mm": 14, "thread_lead_mm": 4, "thread_mu": 0.2, ` +
-			`"seal_m": 1, "seal_c": 35, "seal_k": 1, "handwheel_mm": 200}`,
-	},
-	{
-		Name: "thread-arm", Standard: norms.CKBA121, New: func() Input { return &threadArm{} },
-		Example: `{"thread_mean_mm": 14, "thread_lead_mm": 4, "thread_mu": 0.2}`,
-	},
+var operatingForceCalculator = Calculator{
+	Name: "operating-force", Standard: norms.CKBA121, New: func() Input { return &operatingForce{} },
+	Example: `{"valve_type": "III", "flow": "under_disc", "pressure_mpa": 4, "seat_inner_mm": 20, "seat_outer_mm": 24, ` +
+		`"stem_mm": 14, "friction_n": 300, "thread_mean_mm": 14, "thread_lead_mm": 4, "thread_mu": 0.2, ` +
+		`"seal_m": 1, "seal_c": 35, "seal_k": 1, "handwheel_mm": 200}`,
 }
 
 // operatingForce is table А.1 of CKBA 121.
@@ -51,13 +45,13 @@ func (o *operatingForce) Sections() []Section {
 		sections = append(sections, Section{Title: group.Title, Fields: asInputs(group.Fields), Optional: group.Optional})
 	}
 	sections[0].Fields = append(sections[0].Fields,
-		required("pressure_mpa", plant.Number{Ptr: &o.pressureMPa, Unit: units.MPa, Min: 0, Max: 100}),
-		optional("stem_mm", plant.Number{Ptr: &o.stemMM, Unit: units.MM, Min: 1, Max: 500}),
+		required("pressure_mpa", numberLike("pressure_mpa", &o.pressureMPa)),
+		optional("stem_mm", numberLike("stem_mm", &o.stemMM)),
 		optional("friction_n", plant.Number{Ptr: &o.frictionN, Unit: units.N, Min: 0, Max: 1e6}))
 	return sections
 }
 
-func (o *operatingForce) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+func (o *operatingForce) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	o.drive, o.pressureMPa, o.stemMM = v.Drive, v.PressureMPa, v.StemMM
 	if o.drive.Type == "" {
 		o.drive.Type = ckba121.Gland
@@ -65,7 +59,7 @@ func (o *operatingForce) FromValve(v *plant.Valve, a *assess.Assessment) bool {
 	if a.Drive != nil && a.Drive.FrictionN != nil {
 		o.frictionN = new(units.Significant(*a.Drive.FrictionN, 6))
 	}
-	return v.Gland().Kind == plant.Globe
+	return v.Kind == plant.Globe
 }
 
 func (o *operatingForce) check() plant.Problems {
@@ -168,32 +162,4 @@ func (r *Result) driveRemarks(remarks []norms.Note) {
 	notes := slices.Concat(r.Notes, remarks)
 	warnings := slices.DeleteFunc(slices.Clone(notes), func(n norms.Note) bool { return !n.Warning })
 	r.Notes = slices.Concat(warnings, slices.DeleteFunc(notes, func(n norms.Note) bool { return n.Warning }))
-}
-
-// threadArm is App. Б of CKBA 121.
-type threadArm struct{ drive plant.DriveData }
-
-func (t *threadArm) Sections() []Section {
-	return []Section{{Title: "drive.part.thread", Fields: asInputs(t.drive.ThreadFields())}}
-}
-
-func (t *threadArm) FromValve(v *plant.Valve, _ *assess.Assessment) bool {
-	t.drive.ThreadMeanMM, t.drive.ThreadLeadMM, t.drive.ThreadMu = v.Drive.ThreadMeanMM, v.Drive.ThreadLeadMM, v.Drive.ThreadMu
-	return t.drive.Entered()
-}
-
-func (t *threadArm) calculate() (r Result, _ plant.Problems) {
-	if problems := t.drive.Contradictions(nil); problems != nil {
-		return r, problems
-	}
-	thread := t.drive.Thread()
-	r.number("closing_arm_mm", thread.ClosingArmMM(), units.MM)
-	r.number("opening_arm_mm", thread.OpeningArmMM(), units.MM)
-	r.number("lead_angle_deg", thread.LeadAngleDeg(), units.Degree)
-	r.flag("self_locking", thread.SelfLocking())
-	working := thread.Working()
-	r.step(working.Steps...)
-	r.note(norms.CKBA121.Appendix("Б").As(norms.Reading), "drive.note.centimetres")
-	r.driveRemarks(working.Remarks)
-	return r, nil
 }

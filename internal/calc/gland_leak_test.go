@@ -14,10 +14,10 @@ func TestGlandLeak(t *testing.T) {
 		`"medium": "oil", "pressure_mpa": 25`:                              0,
 		`"medium": "water", "pressure_mpa": 25, "leak_limit_cm3_min": 5`:   5,
 	} {
-		wantNumber(t, runWorded(t, "gland-leak", input(rest)), "limit_cm3_min", want)
+		wantNumber(t, run(t, "gland-leak", input(rest)), "limit_cm3_min", want)
 	}
 	for leak, within := range map[string]bool{"3": true, "3.01": false} {
-		r := runWorded(t, "gland-leak", input(`"medium": "water", "leak_cm3_min": `+leak))
+		r := run(t, "gland-leak", input(`"medium": "water", "leak_cm3_min": `+leak))
 		wantNumber(t, r, "limit_drops_min", 60)
 		wantNumber(t, r, "limit_l_h", 0.18)
 		if *output(t, r, "within_limit").Yes != within {

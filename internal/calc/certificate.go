@@ -19,13 +19,13 @@ type certificate struct{ carbonPct, sulphurPct, chloridePPM *float64 }
 
 func (c *certificate) Sections() []Section {
 	return []Section{{Title: "calc.certificate.section", Fields: []plant.Field{
-		required("carbon_pct", plant.Number{Ptr: &c.carbonPct, Unit: units.Percent, Min: 0, Max: 100}),
-		required("sulphur_pct", plant.Number{Ptr: &c.sulphurPct, Unit: units.Percent, Min: 0, Max: 100}),
-		required("chloride_ppm", plant.Number{Ptr: &c.chloridePPM, Unit: units.PPM, Min: 0, Max: 1e6}),
+		required("carbon_pct", numberLike("carbon_pct", &c.carbonPct)),
+		required("sulphur_pct", numberLike("sulphur_pct", &c.sulphurPct)),
+		required("chloride_ppm", numberLike("chloride_ppm", &c.chloridePPM)),
 	}}}
 }
 
-func (c *certificate) FromValve(_ *plant.Valve, a *assess.Assessment) bool {
+func (c *certificate) fromValve(_ *plant.Valve, a *assess.Assessment) bool {
 	if a.Set == nil || !a.Set.Material.IsTRG() {
 		return false
 	}

@@ -9,7 +9,7 @@ import (
 	"salnik/internal/units"
 )
 
-var ost2060Calculators = []Calculator{{
+var seatLeakCalculator = Calculator{
 	Name: "seat-leak", Standard: norms.OST2060, New: func() Input { return &SeatLeak{} },
 	// The standard's own worked example.
 	Example: `{"seat_type": "III", "dn_mm": 50, "cycles": 1000, "pressure_mpa": 4, "temperature_c": 90,
@@ -17,7 +17,7 @@ var ost2060Calculators = []Calculator{{
  "seal_width_mm": 0.5, "hardness_hb": 430, "seat_life_cycles": 1000, "flow_speed_m_s": 1, "open_h": 8611,
  "particle_density_kg_m3": 2600, "abrasive_ppm": 0.0015, "test_pressure_mpa": 0.6, "test_viscosity_upa_s": 184,
  "wear_length_mm": 700, "gravity_m_s2": 10}`,
-}}
+}
 
 // SeatLeak is the leak expected through a worn seat (OST 2060).
 type SeatLeak struct {
@@ -40,10 +40,10 @@ func (s *SeatLeak) Sections() []Section {
 			required("seat_type", plant.Choice{Ptr: &s.seatType, Options: plant.SeatTypes}),
 			required("dn_mm", plant.Number{Ptr: &s.dnMM, Unit: units.MM, Min: 0, Max: 4000}),
 			required("cycles", plant.Count{Ptr: &s.Cycles, Min: 0, Max: 1e9}),
-			required("pressure_mpa", plant.Number{Ptr: &s.pressureMPa, Unit: units.MPa, Min: 0, Max: 100}),
+			required("pressure_mpa", numberLike("pressure_mpa", &s.pressureMPa)),
 			required("accepted_leak_cm3_min", plant.SeatLeak(&s.acceptedCM3Min)),
 			required("temperature_exponent", plant.SeatExponent(&s.exponent)),
-			optional("temperature_c", plant.Number{Ptr: &s.temperatureC, Unit: units.Celsius, Min: -200, Max: 900}),
+			optional("temperature_c", numberLike("temperature_c", &s.temperatureC)),
 			optional("abrasive_leak_cm3_min", plant.SeatLeak(&s.abrasiveCM3Min)),
 			optional("seat_limit_cm3_min", plant.SeatLeak(&s.LimitCM3Min)),
 		}},
@@ -51,16 +51,15 @@ func (s *SeatLeak) Sections() []Section {
 	}
 }
 
-// FromValve bears on globe valves, and on those of no known type.
-func (s *SeatLeak) FromValve(v *plant.Valve, a *assess.Assessment) bool {
+// fromValve bears on globe valves, and on those of no known type.
+func (s *SeatLeak) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	s.dnMM, s.pressureMPa, s.temperatureC = v.DNMM, v.PressureMPa, v.TemperatureC
 	s.seatType, s.acceptedCM3Min, s.exponent = v.Seat.Type, v.Seat.AcceptedCM3Min, v.Seat.Exponent
 	s.abrasiveCM3Min, s.LimitCM3Min = v.Seat.AbrasiveCM3Min, v.Seat.LimitCM3Min
 	if a.Seat != nil && a.Seat.Count != nil {
 		s.Cycles = new(a.Seat.Count.Cycles)
 	}
-	kind := v.Gland().Kind
-	return kind == plant.Globe || kind == ""
+	return v.Kind == plant.Globe || v.Kind == ""
 }
 
 func (s *SeatLeak) calculate() (r Result, _ plant.Problems) {

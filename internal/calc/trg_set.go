@@ -2,7 +2,6 @@ package calc
 
 import (
 	"cmp"
-	"slices"
 	"strings"
 
 	"salnik/internal/assess"
@@ -44,11 +43,10 @@ func (t *trgSet) Sections() []Section {
 }
 
 func trgDutySection(v *plant.Valve) Section {
-	media := plant.Options{Group: "medium", Codes: []string{string(plant.Water), string(plant.Steam)}}
 	return Section{Title: "trg.section.duty", Fields: []plant.Field{
 		required("pressure_mpa", asOnValve(v, "pressure_mpa")),
 		optional("pn_mpa", asOnValve(v, "pn_mpa")),
-		required("medium", plant.Choice{Ptr: (*string)(&v.Medium), Options: media}),
+		required("medium", steamOrWater(&v.Medium)),
 		optional("temperature_c", asOnValve(v, "temperature_c")),
 		optional("kind", asOnValve(v, "kind")),
 	}}
@@ -57,10 +55,10 @@ func trgDutySection(v *plant.Valve) Section {
 // trgDuty is a valve's stem and duty alone, and whether RD 153 may cover its medium.
 func trgDuty(v *plant.Valve) (plant.Valve, bool) {
 	duty := plant.Valve{StemMM: v.StemMM, PressureMPa: v.PressureMPa, PNMPa: v.PNMPa, Medium: v.Medium, TemperatureC: v.TemperatureC, Kind: v.Kind}
-	return duty, slices.Contains([]plant.Medium{"", plant.Water, plant.Steam}, v.Medium)
+	return duty, v.Medium == "" || v.Medium.IsSteamOrWater()
 }
 
-func (t *trgSet) FromValve(v *plant.Valve, _ *assess.Assessment) (bears bool) {
+func (t *trgSet) fromValve(v *plant.Valve, _ *assess.Assessment) (bears bool) {
 	t.valve, bears = trgDuty(v)
 	t.valve.ChamberMM, t.valve.ChamberDepthMM = v.ChamberMM, v.ChamberDepthMM
 	return bears
@@ -153,7 +151,7 @@ func (t *trgSet) compress(r *Result, s *rd153.StemSet) {
 func (r *Result) trgPack(c *assess.Recommendation) {
 	s := c.Set
 	size := s.Lots()[0].Size
-	r.choice("ring_size", units.Plain(size.OuterMM)+"x"+units.Plain(size.InnerMM)+"x"+units.Plain(size.HeightMM), size.Label())
+	r.ringSize("ring_size", size.OuterMM, size.InnerMM, size.HeightMM, size.Label())
 	r.number("rings", float64(len(s.Rings)), units.None)
 	r.number("closing_rings", float64(s.ClosingRings()), units.None)
 	if band := s.DensityGCM3(); !band.IsZero() {
