@@ -212,7 +212,7 @@ func valveCalculators(p *Page, v *tracker.Assessed) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		for _, c := range calc.All {
-			if _, bears := c.ForValve(&v.Valve, &v.Assessment); bears {
+			if c.BearsOn(&v.Valve, &v.Assessment) {
 				templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 13, "<li><a href=\"")
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err

@@ -86,8 +86,20 @@ func Run(in Input) (Result, plant.Problems) {
 	return in.calculate()
 }
 
-// ForValve returns the input as filled from a valve, and whether the method bears on it.
-func (c Calculator) ForValve(v *plant.Valve, a *assess.Assessment) (Input, bool) {
+// plantInput is an Input that takes one of a plant's settings.
+type plantInput interface{ fromPlant(p *plant.Plant) }
+
+// BearsOn reports whether the method has any bearing on a valve.
+func (c Calculator) BearsOn(v *plant.Valve, a *assess.Assessment) bool {
+	return c.New().fromValve(v.WithCatalogue(), a)
+}
+
+// ForValve returns the input as filled from a valve and its plant.
+func (c Calculator) ForValve(v *plant.Valve, a *assess.Assessment, p *plant.Plant) Input {
 	in := c.New()
-	return in, in.fromValve(v.WithCatalogue(), a)
+	in.fromValve(v.WithCatalogue(), a)
+	if settable, ok := in.(plantInput); ok {
+		settable.fromPlant(p)
+	}
+	return in
 }

@@ -5,7 +5,9 @@ import (
 	"slices"
 	"strings"
 	"testing"
+	"time"
 
+	"salnik/internal/assess"
 	"salnik/internal/calc"
 	"salnik/internal/i18n"
 	"salnik/internal/message"
@@ -102,4 +104,21 @@ func TestDecodeRefusesWhatItCannotRead(t *testing.T) {
 	} {
 		refused(t, "tightening", input, field)
 	}
+}
+
+func TestACalculatorTakesThePlantsSettingsWithTheValve(t *testing.T) {
+	p := plant.NewPlant("Test")
+	p.DropCM3, p.Retightenings = new(0.1), new(2)
+	v := plant.Valve{Series: "880-100", Medium: plant.Water, PressureMPa: new(13.7), BoltMM: new(16.0)}
+	a := assess.Assess(&v, nil, &p, time.Now())
+	filled := func(name string) calc.Result {
+		c, _ := calc.Find(name)
+		r, problems := calc.Run(c.ForValve(&v, &a, &p))
+		if problems != nil || !c.BearsOn(&v, &a) {
+			t.Fatalf("%s: %v", name, problems)
+		}
+		return r
+	}
+	wantNumber(t, filled("gland-leak"), "limit_drops_min", 30)      // 3 cm³/min over 0.1 cm³
+	wantNumber(t, filled("tightening"), "retightening_1_nm", 78.78) // 63.024 × (1 + 0.5/2)
 }

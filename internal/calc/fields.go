@@ -51,8 +51,10 @@ func choiceLike(name string, ptr *string) plant.Choice {
 	return choice
 }
 
-// packingChoice offers the materials that a gland may be packed with.
-func packingChoice(ptr *plant.Material) plant.Choice { return choiceLike("material", (*string)(ptr)) }
+// packingChoice offers the materials that a gland may be packed with, and so no gasket's.
+func packingChoice(ptr *plant.Material) plant.Choice {
+	return plant.Choice{Ptr: (*string)(ptr), Options: plant.StemGland.MaterialOptions()}
+}
 
 // steamOrWater offers the two media that RD 153 covers.
 func steamOrWater(ptr *plant.Medium) plant.Choice {

@@ -45,6 +45,8 @@ func (g *glandLeak) fromValve(v *plant.Valve, _ *assess.Assessment) bool {
 	return true
 }
 
+func (g *glandLeak) fromPlant(p *plant.Plant) { g.dropCM3 = p.DropCM3 }
+
 func (g *glandLeak) calculate() (r Result, problems plant.Problems) {
 	v := &g.valve
 	limit, missing := assess.LeakLimit(v)

@@ -4,6 +4,8 @@ import (
 	"fmt"
 	"strings"
 	"testing"
+
+	"salnik/internal/calc"
 )
 
 const asbestosGland = `"material": "agi", "stem_mm": 20, "chamber_mm": 32, "pack_height_mm": 36, "pressure_mpa": 1.6, "medium": "water", `
@@ -54,7 +56,7 @@ func TestPackingRating(t *testing.T) {
 		`"air", "pressure_mpa": 25, "temperature_c": 351`:                 "agi",
 		`"air", "pressure_mpa": 25.1, "temperature_c": 351`:               "none",
 		`"steam", "pressure_mpa": 4, "temperature_c": 440, "pn_mpa": 6.3`: trg + " agi",
-		`"steam", "pressure_mpa": 4, "temperature_c": 440, "pn_mpa": 10`:  trg,
+		`"steam", "pressure_mpa": 4, "temperature_c": 440, "pn_mpa": 10`:  "trg_rings trg_braided_pressed", // RD 4.5 and 5.1.11
 	} {
 		if got := output(t, run(t, "packing-rating", `{"medium": `+duty+`}`), "suitable").Code; got != want {
 			t.Errorf("%s: %s, want %s", duty, got, want)
@@ -103,5 +105,12 @@ func TestGlandDesignLimits(t *testing.T) {
 	} {
 		run(t, "gland-design", c.within)
 		refused(t, "gland-design", c.beyond, c.field)
+	}
+}
+
+func TestAGasketsMaterialIsNoPacking(t *testing.T) {
+	for _, name := range []string{"gland-design", "packing-load", "packing-rating", "friction"} {
+		c, _ := calc.Find(name)
+		refused(t, name, strings.TrimSuffix(c.Example, "}")+`, "material": "paronite"}`, "material")
 	}
 }

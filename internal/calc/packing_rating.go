@@ -122,6 +122,8 @@ func (p *packingRating) rate(set *plant.GlandSet) (norms.Instruction, bool) {
 		return norms.Instruction{Text: message.New("npaa.rating.beyond", limits...), Source: source}, false
 	case !set.Material.IsTRG() && p.medium.IsSteamOrWater() && units.Above(pn, rd153.TRGOnlyAbovePN):
 		return norms.Instruction{Text: message.New("npaa.rating.not_trg", name), Source: norms.RD153.Clause("4.5")}, false
+	case set.Material == plant.TRGBraided && p.medium.IsSteamOrWater() && units.Above(pn, rd153.TRGOnlyAbovePN):
+		return norms.Instruction{Text: message.New("npaa.rating.unpressed", name), Source: norms.RD153.Clause("5.1.11")}, false
 	default:
 		return norms.Instruction{Text: message.New("npaa.rating.within", append(limits, ratedLife(rating))...), Source: source}, true
 	}

@@ -41,14 +41,13 @@ func (t *tightening) Sections() []Section {
 
 func (t *tightening) fromValve(v *plant.Valve, a *assess.Assessment) bool {
 	t.chamberMM, t.stemMM, t.pressureMPa, t.boltMM, t.bolts = v.ChamberMM, v.StemMM, v.PressureMPa, v.BoltMM, v.BoltCount
-	if allowed := a.Retightenings.Allowed; allowed > 0 {
-		t.retightenings = &allowed
-	}
 	if a.Set != nil && a.Set.Compression != nil && ringDensities.Holds(a.Set.Compression.DensityGCM3) {
 		t.packHeightMM, t.densityGCM3 = a.Set.PackHeightMM, a.Set.DensityGCM3
 	}
 	return true
 }
+
+func (t *tightening) fromPlant(p *plant.Plant) { t.retightenings = p.Retightenings }
 
 func (t *tightening) calculate() (r Result, _ plant.Problems) {
 	if problems := plant.StemFitsChamber("stem_mm", t.stemMM, t.chamberMM); problems != nil {

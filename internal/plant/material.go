@@ -58,6 +58,9 @@ func (s Seal) Materials() []Material {
 	return Materials
 }
 
+// MaterialOptions are its Materials, as the options of a field.
+func (s Seal) MaterialOptions() Options { return options(materials.Group, s.Materials()) }
+
 // Grade is a sub-grade of NPAA 007 App. А. Its code starts with its material's.
 type Grade string
 

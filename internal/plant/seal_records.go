@@ -43,7 +43,7 @@ func (s Seal) FieldsOf(fact Fact) []Field {
 		switch value := f.Value.(type) {
 		case Choice:
 			if value.Group == materials.Group {
-				fields[i].Value = Choice{Ptr: value.Ptr, Options: options(materials.Group, s.Materials())}
+				fields[i].Value = Choice{Ptr: value.Ptr, Options: s.MaterialOptions()}
 			}
 		case Choices:
 			if value.Group == Parts.Group {

@@ -37,7 +37,7 @@ func calculate(r *request) error {
 	case r.QueryParams().Has("example"):
 		_ = calc.Decode([]byte(calculator.Example), c.Input)
 	case c.Valve != nil:
-		c.Input, _ = calculator.ForValve(&c.Valve.Valve, &c.Valve.Assessment)
+		c.Input = calculator.ForValve(&c.Valve.Valve, &c.Valve.Assessment, &c.Valve.Plant)
 	default:
 		return r.show(views.Calculator(r.page(), &views.Form{Fields: calc.Fields(c.Input), Scope: calculator.Scope()}, c))
 	}
