@@ -54,6 +54,11 @@ func (s *Seat) LimitPassed() bool {
 	return s.LimitCycles != nil && s.Count != nil && *s.LimitCycles <= s.Count.Cycles
 }
 
+// failedTest reports whether the latest test was over the limit.
+func (s *Seat) failedTest() bool {
+	return len(s.Tests) > 0 && s.Tests[len(s.Tests)-1].Verdict == Verdict(Repair)
+}
+
 // seat says nothing of a valve that has neither seat data nor tests.
 func seat(r *review) {
 	if r.valve.Seat == (plant.SeatData{}) && len(r.seatTests) == 0 {
@@ -195,16 +200,19 @@ func (r *review) seatForecast(s *Seat) {
 	if at > run && s.Count.PerDay > 0 {
 		s.LimitAt, _ = daysAfter(s.Count.At, float64(at-run)/s.Count.PerDay)
 	}
-	// A test over the limit has overtaken the forecast.
-	if failed := len(s.Tests) > 0 && s.Tests[len(s.Tests)-1].Verdict == Verdict(Repair); !failed && at-run <= seatWarningCycles {
+	// Once the curve and a test are both past the limit, the test says it all.
+	if at-run <= seatWarningCycles && (!s.LimitPassed() || !s.failedTest()) {
 		r.add(r.seatLimitNear(s, *limit))
 	}
 }
 
 func (r *review) seatLimitNear(s *Seat, limitCM3Min float64) Finding {
 	f := finding("seat.limit_near", Watch, Whenever, SeatLimitSource.As(norms.Policy), message.Exact("leak", limitCM3Min, units.CM3Min)).
-		comparing(float64(s.Count.Cycles), float64(*s.LimitCycles), units.Cycles).remedied("seat_test")
-	switch {
+		comparing(float64(s.Count.Cycles), float64(*s.LimitCycles), units.Cycles)
+	if s.failedTest() {
+		return f.worded("overtaken")
+	}
+	switch f = f.remedied("seat_test"); {
 	case s.LimitPassed():
 		return f.worded("passed")
 	case s.LimitAt.IsZero():

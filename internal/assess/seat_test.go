@@ -37,7 +37,9 @@ func TestSeatFindings(t *testing.T) {
 		{"under the curve", seated, records{seatTested(0, "5.52 seat_cycles=3000")}, "seat.limit_near"},
 		{"above the curve", seated, records{seatTested(0, "5.53 seat_cycles=3000")}, "seat.limit_near seat.wearing_fast"},
 		{"at the limit, and near it by the curve", seated, records{seatTested(0, "8 seat_cycles=3000")}, "seat.limit_near seat.wearing_fast"},
-		{"over the limit already", seated, records{seatTested(0, "8.01 seat_cycles=3000")}, "seat.over_limit seat.wearing_fast"},
+		{"over the limit ahead of the curve", seated, records{seatTested(0, "8.01 seat_cycles=3427")}, "seat.limit_near seat.over_limit seat.wearing_fast"},
+		{"over it, as the curve is", seated, records{seatTested(0, "8.01 seat_cycles=3500")}, "seat.over_limit"},
+		{"only the curve is over it", seated, records{seatTested(0, "8 seat_cycles=3500")}, "seat.limit_near"},
 		{"1001 cycles to go", seated, records{seatTested(0, "1 seat_cycles=2427")}, ""},
 		{"1000 cycles to go", seated, records{seatTested(0, "1 seat_cycles=2428")}, "seat.limit_near"},
 		{"beyond the tables", seated, records{seatTested(0, "2 seat_cycles=4001")}, "data.seat_scope seat.limit_near"},
@@ -77,5 +79,12 @@ func TestTheSeatsCountRestartsAndGivesTheDateOfTheLimit(t *testing.T) {
 		if text := english(step.Title) + english(step.Working); strings.Contains(text, i18n.Missing) || strings.Contains(text, "<no value>") {
 			t.Errorf("badly worded: %s", text)
 		}
+	}
+}
+
+func TestASeatThatHasFailedItsTestIsNotSentForAnother(t *testing.T) {
+	f := find(t, judge(t, seated, 1, seatTested(0, "9 seat_cycles=3000")), "seat.limit_near")
+	if got := english(f.Message); !f.Remedy.IsZero() || !strings.Contains(got, "early: that was expected at 3428") {
+		t.Errorf("got %q, and the remedy %v", got, f.Remedy)
 	}
 }
