@@ -38,6 +38,11 @@ func (a *Assessment) Tasks() []Task {
 	return tasks
 }
 
+// TasksOf returns one seal's Tasks.
+func (a *Assessment) TasksOf(seal plant.Seal) []Task {
+	return slices.DeleteFunc(a.Tasks(), func(t Task) bool { return t.Seal != seal })
+}
+
 // purposes gives the findings that a tightening answers without using up a re-tightening.
 var purposes = map[string]plant.Purpose{
 	"torque.settling":     plant.Settling,

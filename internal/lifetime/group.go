@@ -3,7 +3,6 @@ package lifetime
 import (
 	"cmp"
 	"maps"
-	"math"
 	"slices"
 	"strconv"
 
@@ -31,8 +30,8 @@ func BandOf(workingMPa *float64) PressureBand {
 	if workingMPa == nil {
 		return ""
 	}
-	for i, tenths := range []float64{63, 90, 140} {
-		if math.Round(*workingMPa*10) < tenths {
+	for i, upper := range []float64{6.3, 9, 14} {
+		if units.Below(units.AsPrinted(*workingMPa), upper) {
 			return PressureBands[i]
 		}
 	}

@@ -2,7 +2,6 @@ package round
 
 import (
 	"slices"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -101,34 +100,4 @@ func (all Visits) Next(after int) int {
 		}
 	}
 	return 0
-}
-
-// Skip is why a stop was passed by.
-type Skip string
-
-// The reasons for a skip.
-const (
-	NoAccess    Skip = "no_access"
-	Unsafe      Skip = "unsafe"
-	UnitStopped Skip = "unit_stopped"
-)
-
-// Skips lists the reasons for a skip.
-var Skips = []Skip{NoAccess, Unsafe, UnitStopped}
-
-// Entry is what someone reports from a stop: an inspection or a skip.
-type Entry struct {
-	// ID is made by the sender. An inspection's record gets the same one.
-	ID, RoundID, ValveID uuid.UUID
-	// At is when it was observed. Zero means now or, in a correction, the time
-	// of the inspection that is corrected.
-	At         time.Time
-	Inspection *plant.Inspection
-	Skip       Skip
-	Note       string
-	// Corrects names a mistaken inspection of the valve, to be voided for Reason.
-	Corrects *uuid.UUID
-	Reason   string
-
-	Entered plant.Stamp
 }

@@ -22,9 +22,8 @@ func RecordKinds(seal plant.Seal) []plant.RecordKind {
 // Require marks what a record of an order's work must say, though one entered by
 // itself need not: to what torque the nuts went, and why the old set came out.
 func Require(kind plant.RecordKind, fields []plant.Field) []plant.Field {
-	needed := map[plant.RecordKind]string{plant.KindTightening: "torque_nm", plant.KindSet: "removal_reason"}[kind]
 	for i, f := range fields {
-		fields[i].Required = f.Required || f.Name == needed
+		fields[i].Required = f.Required || kind == plant.KindTightening && f.Name == "torque_nm" || kind == plant.KindSet && f.Name == "removal_reason"
 	}
 	return fields
 }

@@ -54,9 +54,9 @@ func (p Plan) Same(other Plan) bool {
 
 func sameID(a, b *uuid.UUID) bool { return a == b || a != nil && b != nil && *a == *b }
 
-// NeedsDeferral reports whether work of this urgency, due by then, can wait for
+// needsDeferral reports whether work of this urgency, due by then, can wait for
 // the outage only with someone's approval.
-func NeedsDeferral(urgency assess.Urgency, dueOn time.Time, outage *Outage) bool {
+func needsDeferral(urgency assess.Urgency, dueOn time.Time, outage *Outage) bool {
 	return urgency == assess.Now || urgency == assess.Soon && outage.StartsOn.After(dueOn)
 }
 
@@ -74,7 +74,7 @@ func (d *Desk) Include(o *Order, outageID uuid.UUID) error {
 	if err != nil || sameID(o.OutageID, &outageID) {
 		return err
 	}
-	if o.IsDeferred() || o.DueOn != nil && NeedsDeferral(o.Need().Urgency, *o.DueOn, outage) {
+	if o.IsDeferred() || o.DueOn != nil && needsDeferral(o.Need().Urgency, *o.DueOn, outage) {
 		return plant.Refuse("outage", "order.needs_deferral")
 	}
 	o.OutageID = &outage.ID

@@ -64,7 +64,7 @@ func (d *Desk) tasks(a *assess.Assessment, seal plant.Seal) []assess.Task {
 	if d.Valve.RetiredAt != nil {
 		return nil
 	}
-	return slices.DeleteFunc(a.Tasks(), func(t assess.Task) bool { return t.Seal != seal })
+	return a.TasksOf(seal)
 }
 
 // did logs what the actor did.
@@ -94,7 +94,7 @@ func (d *Desk) Raise(seal plant.Seal, preventive ...assess.Task) *Order {
 		return o
 	}
 	for _, task := range preventive {
-		if !slices.ContainsFunc(o.Preventive, func(t assess.Task) bool { return t.Action == task.Action }) {
+		if !hasAction(o.Preventive, task.Action) {
 			o.Preventive = append(o.Preventive, task)
 			d.did(o, "preventive", message.List("work", task.Instruction()))
 		}

@@ -50,7 +50,7 @@ func (d *Desk) followFindings(o *Order) {
 		o.Plan.PlannedOn, o.Plan.DueOn = nil, nil
 	}
 	switch {
-	case need.WorseThan(before):
+	case need.worseThan(before):
 		d.noticed(o, "worse", before.arg("before"), need.arg("need"))
 	case need != before:
 		d.noticed(o, "milder", before.arg("before"), need.arg("need"))

@@ -27,8 +27,7 @@ func (o *Order) LikelyRecord() plant.RecordKind {
 
 // LikelyPurpose is that of a tightening done for the order.
 func (o *Order) LikelyPurpose(a *assess.Assessment) plant.Purpose {
-	tightens := func(t assess.Task) bool { return t.Action == assess.Retighten }
-	if slices.ContainsFunc(o.Preventive, tightens) && !slices.ContainsFunc(o.Tasks, tightens) {
+	if hasAction(o.Preventive, assess.Retighten) && !hasAction(o.Tasks, assess.Retighten) {
 		return plant.LoadCheck
 	}
 	return a.NextPurposeOf(o.Seal)

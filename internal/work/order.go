@@ -180,6 +180,10 @@ func (o *Order) Work() []assess.Task {
 	return tasks
 }
 
+func hasAction(tasks []assess.Task, action assess.Action) bool {
+	return slices.ContainsFunc(tasks, func(t assess.Task) bool { return t.Action == action })
+}
+
 // Need sums up the order's work.
 func (o *Order) Need() Need {
 	need := Need{Action: assess.NoAction, Urgency: assess.Whenever}
@@ -194,13 +198,13 @@ func (o *Order) Need() Need {
 	return need
 }
 
-// WorseThan reports whether n asks for more, or sooner, than other.
-func (n Need) WorseThan(other Need) bool {
+// worseThan reports whether n asks for more, or sooner, than other.
+func (n Need) worseThan(other Need) bool {
 	return n.Action.Strength() > other.Action.Strength() || n.Urgency.Order() < other.Urgency.Order()
 }
 
 // HasWorsened reports whether the order asks for more than when it was raised.
-func (o *Order) HasWorsened() bool { return o.Need().WorseThan(o.RaisedAs) }
+func (o *Order) HasWorsened() bool { return o.Need().worseThan(o.RaisedAs) }
 
 func (n Need) arg(name string) message.Arg {
 	return message.List(name, message.New("verdict."+string(n.Action)), message.New("urgency."+string(n.Urgency)))

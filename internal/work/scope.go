@@ -164,7 +164,7 @@ func (p Planning) line(c Candidate, seal plant.Seal) ScopeLine {
 	}
 	switch {
 	case l.Order == nil:
-		l.Tasks = slices.DeleteFunc(c.Assessment.Tasks(), func(t assess.Task) bool { return t.Seal != seal })
+		l.Tasks = c.Assessment.TasksOf(seal)
 	case l.Order.Lapse == "" || p.holds(l.Order):
 		l.Tasks = l.Order.Work()
 	}
@@ -185,7 +185,7 @@ func (p Planning) place(c Candidate, l *ScopeLine) {
 	other := slices.IndexFunc(p.Outages, func(o Outage) bool {
 		return l.Order != nil && sameID(l.Order.OutageID, &o.ID) && o.PhaseOn(p.Today).TakesWork()
 	})
-	drop := slices.IndexFunc(c.Decisions, func(d ScopeDecision) bool { return d.Seal == l.Seal && d.Dropped && !l.Need().WorseThan(d.Need) })
+	drop := slices.IndexFunc(c.Decisions, func(d ScopeDecision) bool { return d.Seal == l.Seal && d.Dropped && !l.Need().worseThan(d.Need) })
 	due := p.Today.AddDate(0, 0, *p.Plant.DueSoonDays)
 	if l.Order != nil && l.Order.DueOn != nil {
 		due = *l.Order.DueOn
@@ -193,7 +193,7 @@ func (p Planning) place(c Candidate, l *ScopeLine) {
 	switch {
 	case other >= 0:
 		l.State, l.Other = Elsewhere, &p.Outages[other]
-	case l.Order != nil && l.Order.IsDeferred() || NeedsDeferral(l.Need().Urgency, due, p.Outage):
+	case l.Order != nil && l.Order.IsDeferred() || needsDeferral(l.Need().Urgency, due, p.Outage):
 		l.State = CannotWait
 	case drop >= 0:
 		l.State, l.Drop = Dropped, &c.Decisions[drop]

@@ -1,7 +1,6 @@
 package work
 
 import (
-	"slices"
 	"time"
 
 	"salnik/internal/assess"
@@ -27,10 +26,6 @@ func (p Planning) preventive(c Candidate, l *ScopeLine) []assess.Task {
 	f.Seal, f.Urgency = l.Seal, assess.Outage
 	f.AmongSeals = f.Action == assess.Retighten && len(c.Assessment.Seals) > 0
 	return []assess.Task{{Seal: l.Seal, Action: f.Action, Urgency: f.Urgency, TorqueNM: f.TorqueNM, Findings: []assess.Finding{f}}}
-}
-
-func hasAction(tasks []assess.Task, action assess.Action) bool {
-	return slices.ContainsFunc(tasks, func(t assess.Task) bool { return t.Action == action })
 }
 
 func (p Planning) lifeFinding(c Candidate, seal plant.Seal, set *assess.InstalledSet) (assess.Finding, bool) {
@@ -74,8 +69,7 @@ func datedFinding(a *assess.Assessment, code string) (assess.Finding, time.Time)
 	for _, f := range a.Findings {
 		for _, arg := range f.Message.Args {
 			if f.Code == code && !arg.Date.IsZero() {
-				year, month, day := arg.Date.Date()
-				return f, time.Date(year, month, day, 0, 0, 0, 0, time.UTC)
+				return f, arg.Date
 			}
 		}
 	}

@@ -58,15 +58,15 @@ type Movement struct {
 	RecordID *uuid.UUID
 }
 
-// MaxQuantity is the most that one movement may hold.
-const MaxQuantity = 1_000_000
+// maxQuantity is the most that one movement may hold.
+const maxQuantity = 1_000_000
 
 // Fields lists what is entered for a receipt or a recount.
 func (m *Movement) Fields() []plant.Field {
 	kinds := plant.Options{Group: "movement", Codes: []string{string(Receipt), string(Recount)}}
 	return []plant.Field{
 		{Name: "movement", Required: true, Value: plant.Choice{Ptr: (*string)(&m.Kind), Options: kinds}},
-		{Name: "pieces", Required: true, Value: plant.Count{Ptr: &m.Quantity, Min: 0, Max: MaxQuantity}},
+		{Name: "pieces", Required: true, Value: plant.Count{Ptr: &m.Quantity, Min: 0, Max: maxQuantity}},
 		{Name: "note", Value: plant.Text{Ptr: &m.Note, Max: 500}},
 	}
 }
