@@ -212,7 +212,8 @@ func (r *review) seatLimitNear(s *Seat, limitCM3Min float64) Finding {
 	if s.failedTest() {
 		return f.worded("overtaken")
 	}
-	switch f = f.remedied("seat_test"); {
+	f = f.remedied("seat_test")
+	switch {
 	case s.LimitPassed():
 		return f.worded("passed")
 	case s.LimitAt.IsZero():
