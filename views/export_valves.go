@@ -74,13 +74,15 @@ func ExportRegister(p *Page, filter tracker.ValveFilter, valves table.Source[val
 	if filter.Retired {
 		fields = table.Join(fields, timeColumn(p.T("export.retired"), func(v *valveRow) (*time.Time, *plant.Plant) { return v.Valve.RetiredAt, &v.Plant }))
 	}
-	return table.ListOf(p.T("nav.register"), valves,
+	list := table.ListOf(p.T("nav.register"), valves,
 		valveRowColumns(p),
 		textColumn(p.T("report.verdict"), wordWidth, func(v *valveRow) string { return p.T("verdict." + string(v.Assessment.Verdict)) }),
 		countColumn(p.T("export.gaps"), func(v *valveRow) int { return len(v.Assessment.Gaps()) }),
 		standingColumns(p),
 		fields,
 	)
+	list.Frozen = 3 // up to the tag
+	return list
 }
 
 // ExportHistory has a row for each record, and a column for each field that any of them has.

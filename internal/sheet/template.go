@@ -5,6 +5,7 @@ import (
 	"fmt"
 	"io"
 	"strings"
+	"unicode/utf8"
 
 	"github.com/xuri/excelize/v2"
 
@@ -20,7 +21,7 @@ func WriteTemplate(w io.Writer, lang i18n.Lang) error {
 	t := &template{File: excelize.NewFile(), say: i18n.For(lang).Say, ranges: map[string]string{}}
 	defer t.Close()
 	t.header = t.style(excelize.Style{
-		Font: &excelize.Font{Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"},
+		Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"},
 		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E8E8E8"}},
 	})
 	t.text = t.style(excelize.Style{NumFmt: 49})
@@ -67,13 +68,14 @@ func (t *template) columnName(index int) string {
 func (t *template) notes() {
 	name := t.word("notes")
 	t.do(t.SetSheetName(t.GetSheetName(0), name))
-	t.do(t.SetColWidth(name, "A", "A", 110))
+	const width, perLine, linePoints = 80, 70, 15
+	t.do(t.SetColWidth(name, "A", "A", width))
 	t.do(t.SetColStyle(name, "A", t.style(excelize.Style{Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"}})))
-	var lines []string
-	for _, id := range []string{"title", "fill", "required", "values", "again", "plants"} {
-		lines = append(lines, t.word(id))
+	for i, id := range []string{"title", "fill", "required", "values", "again", "plants"} {
+		t.do(t.SetCellStr(name, fmt.Sprint("A", i+1), t.word(id)))
+		// Not every spreadsheet fits a row to its text. Half a line parts the paragraphs.
+		t.do(t.SetRowHeight(name, i+1, (float64(utf8.RuneCountInString(t.word(id))/perLine)+1.5)*linePoints))
 	}
-	t.do(t.SetSheetCol(name, "A1", &lines))
 	t.do(t.SetCellStyle(name, "A1", "A1", t.header))
 }
 
@@ -89,7 +91,8 @@ func (t *template) sheet(kind plant.RecordKind) {
 		}
 	}
 	t.do(t.SetRowHeight(name, 1, 62))
-	t.do(t.SetPanes(name, &excelize.Panes{Freeze: true, YSplit: 1, TopLeftCell: "A2", ActivePane: "bottomLeft"}))
+	// The plant and the tag stay in view.
+	t.do(t.SetPanes(name, &excelize.Panes{Freeze: true, XSplit: 2, YSplit: 1, TopLeftCell: "C2", ActivePane: "bottomRight"}))
 }
 
 func (t *template) column(sheet, column string, kind plant.RecordKind, field Option) {

@@ -5,6 +5,8 @@ package table
 type List struct {
 	Title   string
 	Columns []Column
+	// Frozen is how many columns stay in view as a sheet scrolls sideways.
+	Frozen int
 	// Rows passes each row to add, which does not keep it.
 	Rows func(add func([]Cell) error) error
 }

@@ -4,6 +4,7 @@ import (
 	"errors"
 	"fmt"
 	"io"
+	"math"
 
 	"github.com/xuri/excelize/v2"
 
@@ -16,8 +17,8 @@ func (l List) XLSX(w io.Writer, p i18n.Printer) (err error) {
 	b := &book{file: excelize.NewFile(), p: p, styles: map[look]int{}}
 	defer func() { err = errors.Join(err, b.file.Close()) }()
 	name := b.sheetName(l.Title)
-	b.setUpPrint(name, Document{Landscape: true, Footer: l.Title}, 1)
-	if b.startSheet(name, l.Columns, 1); b.err != nil {
+	b.setUpPrint(name, Document{Landscape: true, Footer: l.Title}, 1, l.pagesWide())
+	if b.startSheet(name, l.Columns, 1, l.Frozen); b.err != nil {
 		return fmt.Errorf("writing a workbook: %w", b.err)
 	}
 	b.addRow(l.header(), true)
@@ -27,8 +28,7 @@ func (l List) XLSX(w io.Writer, p i18n.Printer) (err error) {
 		for _, c := range row {
 			cells = append(cells, b.listCell(c))
 		}
-		b.row++
-		b.check(b.stream.SetRow(fmt.Sprint("A", b.row), cells))
+		b.setRow(row, cells)
 		return b.err
 	}); err != nil {
 		return err
@@ -40,6 +40,16 @@ func (l List) XLSX(w io.Writer, p i18n.Printer) (err error) {
 		return fmt.Errorf("writing a workbook: %w", b.err)
 	}
 	return b.file.Write(w)
+}
+
+// pagesWide is how many pages the columns are printed across, at no less than half their size.
+func (l List) pagesWide() int {
+	const perPage = 260
+	var width float64
+	for _, c := range l.Columns {
+		width += c.sheetWidth()
+	}
+	return max(1, int(math.Ceil(width/perPage)))
 }
 
 // listCell leaves a blank cell out, as most of a register's are.

@@ -55,6 +55,9 @@ func (c Column) width() float64 {
 	return c.Width
 }
 
+// sheetWidth leaves room for a filter's button.
+func (c Column) sheetWidth() float64 { return c.width() + 2 }
+
 type kind int
 
 const (

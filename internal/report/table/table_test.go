@@ -82,3 +82,27 @@ func TestNoTextBreaksADocument(t *testing.T) {
 		}
 	}
 }
+
+func TestARowIsAsHighAsItsTextAndAWideListIsPrintedAcrossPages(t *testing.T) {
+	// No two of these words fit on a line of 12.
+	one := table.Table{Title: "List", Columns: []table.Column{{Width: 10}, {Width: 250}, {Width: 250}}, Rows: [][]table.Cell{
+		{table.Text("сальник")}, {table.Text("сальник грундбукса подтяжка парение")}, {{}, table.Text("раз\nдва")},
+	}}
+	var list bytes.Buffer
+	if err := one.List().XLSX(&list, i18n.For(i18n.Russian)); err != nil {
+		t.Fatal(err)
+	}
+	wide := must(excelize.OpenReader(&list))
+	defer wide.Close()
+	for _, f := range []*excelize.File{wide, open(t, table.Document{Tables: []table.Table{one}})} {
+		for row, lines := range map[int]float64{2: 1, 3: 4, 4: 2} {
+			// A line of 10-point Arial takes 11.5 points.
+			if got := must(f.GetRowHeight("List", row)); got < lines*11.5 || got > (lines+1)*11.5 {
+				t.Errorf("row %d, of %v lines, is %v points high", row, lines, got)
+			}
+		}
+	}
+	if pages := *must(wide.GetPageLayout("List")).FitToWidth; pages != 2 {
+		t.Errorf("516 characters are printed across %d pages", pages)
+	}
+}

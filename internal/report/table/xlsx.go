@@ -4,7 +4,6 @@ import (
 	"cmp"
 	"errors"
 	"fmt"
-	"math"
 	"slices"
 	"strings"
 	"unicode"
@@ -65,8 +64,8 @@ type paragraph struct {
 func (b *book) addSheet(doc Document, t Table) {
 	above, below := doc.above(t), doc.below(b.p)
 	name := b.sheetName(cmp.Or(t.Title, doc.Title))
-	b.setUpPrint(name, doc, len(above)+1)
-	if b.startSheet(name, t.Columns, len(above)+1); b.err != nil {
+	b.setUpPrint(name, doc, len(above)+1, 1)
+	if b.startSheet(name, t.Columns, len(above)+1, 0); b.err != nil {
 		return
 	}
 	b.addParagraphs(above...)
@@ -81,19 +80,27 @@ func (b *book) addSheet(doc Document, t Table) {
 	b.check(b.stream.Flush())
 }
 
-func (b *book) startSheet(name string, columns []Column, headerRow int) {
+// startSheet freezes the rows down to the header, and so many columns.
+func (b *book) startSheet(name string, columns []Column, headerRow, frozen int) {
 	stream, err := b.file.NewStreamWriter(name)
 	if b.check(err); b.err != nil {
 		return
 	}
 	b.stream, b.widths, b.row = stream, nil, 0
-	for i, c := range columns {
-		b.widths = append(b.widths, c.width()+2)
-		b.check(stream.SetColWidth(i+1, i+1, b.widths[i]))
+	for _, c := range columns {
+		b.widths = append(b.widths, c.sheetWidth())
 	}
-	b.check(stream.SetPanes(&excelize.Panes{
-		Freeze: true, YSplit: headerRow, TopLeftCell: fmt.Sprint("A", headerRow+1), ActivePane: "bottomLeft",
-	}))
+	// Excelize writes each column before those set earlier.
+	for i, width := range slices.Backward(b.widths) {
+		b.check(stream.SetColWidth(i+1, i+1, width))
+	}
+	corner, err := excelize.CoordinatesToCellName(frozen+1, headerRow+1)
+	b.check(err)
+	panes := excelize.Panes{Freeze: true, XSplit: frozen, YSplit: headerRow, TopLeftCell: corner, ActivePane: "bottomLeft"}
+	if frozen > 0 {
+		panes.ActivePane = "bottomRight"
+	}
+	b.check(stream.SetPanes(&panes))
 }
 
 func (doc Document) above(t Table) []paragraph {
@@ -106,7 +113,7 @@ func (doc Document) above(t Table) []paragraph {
 	// What is above the header is frozen with it, so it is kept short.
 	return slices.DeleteFunc([]paragraph{
 		{doc.Title, look{bold: true, large: true}}, {text: strings.Join(facts, ";  ")},
-		{doc.Notice, look{bold: true}}, {text: strings.Join(doc.Intro, " ")}, {t.Title, look{bold: true}},
+		{doc.Notice, look{bold: true}}, {text: strings.Join(doc.Intro, "\n")}, {t.Title, look{bold: true}},
 	}, func(p paragraph) bool { return p.text == "" || doc.Title == "" && p.text == t.Title })
 }
 
@@ -148,20 +155,22 @@ func (b *book) sheetName(title string) string {
 }
 
 // setUpPrint comes before the stream, which copies these settings as it starts.
-func (b *book) setUpPrint(sheet string, doc Document, headerRow int) {
-	const a4, maxFooter = 9, 100
+func (b *book) setUpPrint(sheet string, doc Document, headerRow, pagesWide int) {
+	const a4, maxFooter = 9, 220
 	orientation := "portrait"
 	if doc.Landscape {
 		orientation = "landscape"
 	}
 	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: new(1), FitToHeight: new(0)}))
+	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: &pagesWide, FitToHeight: new(0)}))
 	b.check(b.file.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
 		Left: new(0.7), Right: new(0.45), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
 	}))
 	// In a footer an ampersand starts a code.
-	footer := []rune(pdf.Clean(doc.Footer))
-	escaped := strings.ReplaceAll(string(footer[:min(len(footer), maxFooter)]), "&", "&&")
+	escaped := strings.ReplaceAll(pdf.Clean(doc.Footer), "&", "&&")
+	if footer := []rune(escaped); len(footer) > maxFooter {
+		escaped = strings.TrimRight(string(footer[:maxFooter]), "&")
+	}
 	b.check(b.file.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&8 " + escaped + "&R&8&P / &N"}))
 	b.check(b.file.SetDefinedName(&excelize.DefinedName{
 		Name: "_xlnm.Print_Titles", Scope: sheet, RefersTo: fmt.Sprintf("'%s'!$%d:$%d", sheet, headerRow, headerRow),
@@ -186,7 +195,6 @@ func (b *book) addParagraphs(paragraphs ...paragraph) {
 	}
 }
 
-// addRow leaves the height to the spreadsheet, which fits all but merged cells.
 func (b *book) addRow(row []Cell, header bool) {
 	cells := make([]any, len(b.widths))
 	for i := range cells {
@@ -196,8 +204,18 @@ func (b *book) addRow(row []Cell, header bool) {
 		}
 		cells[i] = excelize.Cell{StyleID: b.style(look{kind: c.kind, bold: c.bold, ruled: true, shaded: header}), Value: c.value()}
 	}
+	b.setRow(row, cells)
+}
+
+// setRow writes a row's cells, as high as its longest text needs. Left to
+// itself, LibreOffice gives a row one line and prints the rest over the next.
+func (b *book) setRow(row []Cell, cells []any) {
+	var height float64
+	for i, c := range row[:min(len(row), len(b.widths))] {
+		height = max(height, look{bold: c.bold}.height(c.text, b.widths[i]))
+	}
 	b.row++
-	b.check(b.stream.SetRow(fmt.Sprint("A", b.row), cells))
+	b.check(b.stream.SetRow(fmt.Sprint("A", b.row), cells, excelize.RowOpts{Height: height}))
 }
 
 // value is what a sheet holds for c, or nil for a blank.
@@ -221,64 +239,4 @@ func cellText(s string) string {
 		}
 		return c
 	}, strings.ReplaceAll(s, "\r\n", "\n"))
-}
-
-// look is a cell's style.
-type look struct {
-	kind                       kind
-	bold, large, ruled, shaded bool
-}
-
-func (l look) points() float64 {
-	if l.large {
-		return 14
-	}
-	return 10
-}
-
-// height estimates, in points, that of text in merged cells of so many characters.
-func (l look) height(s string, width float64) float64 {
-	const mmPerCharacter = 1.7
-	style := pdf.Style{Size: l.points(), Bold: l.bold}
-	lines := math.Round(style.Height(s, width*mmPerCharacter) / style.LineHeight())
-	if strings.HasPrefix(s, "\n") {
-		lines++
-	}
-	return min(lines*l.points()*1.3+3, excelize.MaxRowHeight)
-}
-
-func (b *book) style(l look) int {
-	if id, ok := b.styles[l]; ok {
-		return id
-	}
-	s := &excelize.Style{
-		Font:      &excelize.Font{Family: "Arial", Size: l.points(), Bold: l.bold},
-		Alignment: &excelize.Alignment{Vertical: "top", WrapText: true},
-	}
-	day := "d mmm yyyy"
-	if b.p.Lang == i18n.Russian {
-		day = `dd\.mm\.yyyy`
-	}
-	switch l.kind {
-	case text:
-		// As text, so that "=…" does not become a formula even when the cell is edited.
-		s.NumFmt = 49
-	case date:
-		s.CustomNumFmt = &day
-	case dateTime:
-		s.CustomNumFmt = new(day + " hh:mm")
-	case number:
-	}
-	if l.ruled {
-		for _, side := range []string{"left", "right", "top", "bottom"} {
-			s.Border = append(s.Border, excelize.Border{Type: side, Color: "000000", Style: 1})
-		}
-	}
-	if l.shaded {
-		s.Fill = excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"EBEBEB"}}
-	}
-	id, err := b.file.NewStyle(s)
-	b.check(err)
-	b.styles[l] = id
-	return id
 }
