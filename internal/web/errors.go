@@ -59,7 +59,27 @@ func explain(err error) (int, message.Message) {
 	return http.StatusInternalServerError, message.New("error.internal")
 }
 
+// recognise finds the reader of an address that has no route, and so has passed
+// no page's middleware. If that fails, they are shown what a stranger is.
+func (s *server) recognise(c echo.Context) {
+	if c.Get(actorKey) != nil || c.Request().Method != http.MethodGet {
+		return
+	}
+	if s.loadSession(func(c echo.Context) error {
+		if !s.request(c).actor.Can(tracker.View) {
+			return nil
+		}
+		// The header's sign-out form needs its token.
+		return refuseCrossSite(csrf()(func(echo.Context) error { return nil }))(c)
+	})(c) != nil {
+		c.Set(actorKey, nil)
+	}
+}
+
 func (s *server) showError(err error, c echo.Context) {
+	if errors.Is(err, echo.ErrNotFound) || errors.Is(err, echo.ErrMethodNotAllowed) {
+		s.recognise(c)
+	}
 	r := s.request(c)
 	status, why := explain(err)
 	if status >= http.StatusInternalServerError && r.ctx.Err() == nil {

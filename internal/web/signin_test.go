@@ -129,3 +129,12 @@ func TestLanguage(t *testing.T) {
 	wantLang(page.Follow("English"), "en")
 	c.Get("/lang/de").WantStatus(http.StatusNotFound)
 }
+
+func TestAnUnknownAddressKeepsItsReaderSignedIn(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	app.Visitor(t).Get("/nowhere").WantStatus(http.StatusNotFound).WantNot("Sign out")
+	c := app.As(t, plant.Manager)
+	c.Get("/nowhere").WantStatus(http.StatusNotFound).FormAt(`form[action="/logout"]`).Submit().WantPath("/login")
+	c.Get("/").WantPath("/login")
+}
