@@ -35,6 +35,9 @@ func (p manualPage) html(reader i18n.Lang) (string, error) {
 		if link, ok := node.(*ast.Link); ok && entering {
 			link.Destination = []byte(p.address(string(link.Destination), reader))
 		}
+		if table, ok := node.(*extast.Table); ok && entering && isProse(table) {
+			p.labelCells(table)
+		}
 		return ast.WalkContinue, nil
 	})
 	if err != nil {
@@ -91,17 +94,3 @@ func (a anchors) Generate(heading []byte, _ ast.NodeKind) []byte {
 }
 
 func (a anchors) Put(name []byte) { a[string(name)] = true }
-
-// scrollingTables puts each table in a box that scrolls, by keyboard too.
-type scrollingTables struct{}
-
-func (scrollingTables) RegisterFuncs(funcs renderer.NodeRendererFuncRegisterer) {
-	funcs.Register(extast.KindTable, func(w util.BufWriter, _ []byte, _ ast.Node, entering bool) (ast.WalkStatus, error) {
-		tags := "</table></div>\n"
-		if entering {
-			tags = `<div class="guide-table" tabindex="0"><table>`
-		}
-		_, err := w.WriteString(tags)
-		return ast.WalkContinue, err
-	})
-}

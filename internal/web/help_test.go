@@ -176,4 +176,7 @@ func TestHelpFitsAPhoneAndItsTablesScroll(t *testing.T) {
 	if !webtest.Eval[bool](b, `[...document.querySelectorAll(".guide-table")].some(box => (box.scrollLeft = 50, box.scrollLeft > 0))`) {
 		t.Error("no table of the rules scrolls sideways")
 	}
+	b.Go("/help/administrator")
+	b.Wait(`[...document.querySelectorAll(".guide-table")].every(box => box.scrollWidth <= box.clientWidth)`)
+	b.Wait(`getComputedStyle(document.querySelector(".guide td + td"), "::before").content.includes("По умолчанию")`)
 }
