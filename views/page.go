@@ -57,6 +57,14 @@ func address(path string, query url.Values) string {
 	return (&url.URL{Path: path, RawQuery: query.Encode()}).String()
 }
 
+// idParameter is empty for the zero id, so that address leaves it out.
+func idParameter(id uuid.UUID) string {
+	if id == uuid.Nil {
+		return ""
+	}
+	return id.String()
+}
+
 // under reports whether this page is at one of the paths, or below one.
 func (p *Page) under(paths ...string) bool {
 	for _, path := range paths {

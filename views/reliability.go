@@ -22,16 +22,9 @@ const (
 // lifeView is a life analysis with the addresses of the lists behind it.
 type lifeView struct{ report.Life }
 
-func placeParameter(place uuid.UUID) string {
-	if place == uuid.Nil {
-		return ""
-	}
-	return place.String()
-}
-
 func setsURL(f tracker.SetFilter) string {
 	query := url.Values{
-		"place": {placeParameter(f.Place)}, "show": {string(f.Subset)},
+		"place": {idParameter(f.Place)}, "show": {string(f.Subset)},
 		"by": {string(f.By)}, "group": {f.Group}, "material": {string(f.Material)},
 	}
 	if f.Subset == lifetime.ExpiringSets {

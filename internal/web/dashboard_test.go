@@ -227,6 +227,17 @@ func TestTheOverviewExports(t *testing.T) {
 	}
 }
 
+func TestAListLeadsBackToThePeriodOfItsOverview(t *testing.T) {
+	app, spring := springApp(t)
+	c := app.As(t, plant.Manager)
+	overview := c.Get("/dashboard" + spring)
+	march := overview.Doc.Find(`a[href*="figure=opened"][href$="&to=2026-03"]`).AttrOr("href", "")
+	back := c.Get(c.Get(march).Want("1 Mar 2026 – 31 Mar 2026").Doc.Find(".back a").AttrOr("href", ""))
+	if got, want := back.URL.Query().Encode(), overview.URL.Query().Encode(); got != want {
+		t.Errorf("back at %s, want %s", got, want)
+	}
+}
+
 func TestJourneyManager(t *testing.T) {
 	app, _ := springApp(t)
 	b := app.Browser(t, i18n.Russian)
@@ -238,6 +249,12 @@ func TestJourneyManager(t *testing.T) {
 	b.Choose("place", app.Valve("ВП-1").Plant.ID.String())
 	b.Wait(backlog + ` == "1"`)
 	b.Screenshot("overview")
+	// The other language keeps a filter that was chosen without loading the page.
+	b.ClickText("English")
+	b.WaitText("Leaks still open")
+	b.Wait(backlog + ` == "1"`)
+	b.ClickText("Русский")
+	b.WaitText("Неустранённые течи")
 
 	b.Click(`.figure a[href*="figure=backlog"]`)
 	b.WaitText("1–1 из 1", "01.05.2026", "31,1")
