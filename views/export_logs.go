@@ -14,13 +14,6 @@ func zonedColumn[T any](title string, zone *time.Location, at func(*T) time.Time
 	return table.Col(title+", "+zone.String(), timeWidth, func(row *T) table.Cell { return table.DateTime(at(row).In(zone)) })
 }
 
-func firstZone(places tracker.Places) *time.Location {
-	if len(places.Plants) == 0 {
-		return time.UTC
-	}
-	return places.Plants[0].Zone()
-}
-
 // ExportAudit has a row for each entry of the audit log.
 func ExportAudit(p *Page, log *tracker.AuditLog, entries table.Source[plant.AuditEntry]) table.List {
 	type row = plant.AuditEntry
@@ -66,7 +59,7 @@ func ExportImports(p *Page, list *tracker.ImportList) table.List {
 		}))
 	}
 	return table.ListOf(p.T("import.past"), table.Items(list.Imports),
-		table.Col(p.T("history.when"), timeWidth, func(im *row) table.Cell { return table.DateTime(im.At.In(importZone(list.Places, im.PlantIDs))) }),
+		table.Col(p.T("history.when"), timeWidth, func(im *row) table.Cell { return table.DateTime(im.At.In(firstZone(list.Places, im.PlantIDs...))) }),
 		textColumn(p.T("field.plant"), wordWidth, func(im *row) string { return importPlants(list.Places, im.PlantIDs) }),
 		textColumn(p.T("import.files"), nameWidth, func(im *row) string { return listed(importedNames(im.Files)) }),
 		table.Join(counts...),

@@ -39,5 +39,5 @@ func TestInboxPage(t *testing.T) {
 	c.Get("/inbox?topic=other").WantStatus(http.StatusNotFound)
 	c.Post("/inbox/read", url.Values{"seen": {"yesterday"}, "csrf": page.FormAt("#mail form").Values["csrf"]}).WantStatus(http.StatusBadRequest)
 	c.Get("/mail").WantStatus(http.StatusForbidden)
-	app.As(t, plant.Admin).Get("/mail").Want("--smtp-host").FormAt("main form").Submit().WantStatus(http.StatusUnprocessableEntity)
+	app.As(t, plant.Admin).Get("/mail").Want("--smtp-host").WantNot("Send me a test message")
 }
