@@ -4,7 +4,6 @@ import (
 	"slices"
 	"strconv"
 	"strings"
-	"time"
 
 	"github.com/google/uuid"
 
@@ -56,6 +55,11 @@ func (v UploadView) plantOptions() (names []string) {
 	return names
 }
 
+// hasRows reports whether the preview has rows, or warnings, to list.
+func (v UploadView) hasRows() bool {
+	return v.Preview.WarningCount > 0 || slices.ContainsFunc(tracker.Fates, func(f tracker.Fate) bool { return v.Preview.Count(f) > 0 })
+}
+
 // answered reports whether there is anything to take back.
 func (v UploadView) answered() bool {
 	return len(v.Choices.Sheets) > 0 || v.Plant != "" || v.TimeZone != "" ||
@@ -79,16 +83,6 @@ func (v UploadView) sheetAnswers(p *Page, name string) (texts []string) {
 	return texts
 }
 
-// importZone is that of the first of these plants, or of the reader's first.
-func importZone(places tracker.Places, plantIDs []uuid.UUID) *time.Location {
-	for _, p := range places.Plants {
-		if len(plantIDs) == 0 || slices.Contains(plantIDs, p.ID) {
-			return p.Zone()
-		}
-	}
-	return new(plant.NewPlant("")).Zone()
-}
-
 func importPlants(places tracker.Places, plantIDs []uuid.UUID) string {
 	var names []string
 	for _, p := range places.Plants {
@@ -107,7 +101,7 @@ func (p *Page) importCounts(files ...plant.ImportedFile) string {
 	var parts []string
 	for _, fate := range []tracker.Fate{tracker.FateNew, tracker.FateChanged, tracker.FateUnchanged, tracker.FateWrong} {
 		if count := fate.Count(all); count > 0 {
-			parts = append(parts, p.T("import.fate."+string(fate))+":\u00a0"+p.Number(float64(count)))
+			parts = append(parts, strings.ReplaceAll(p.T("import.fate."+string(fate)), " ", "\u00a0")+":\u00a0"+p.Number(float64(count)))
 		}
 	}
 	return joined(parts...)
@@ -136,15 +130,6 @@ func (p *Page) importChange(kind plant.RecordKind, c plant.Change) (label, befor
 		return p.Say(field[0].Label()), p.value(field[0], c.Before), p.value(field[0], c.After)
 	}
 	return p.Say(sheet.FieldLabel(c.Field)), c.Before, c.After
-}
-
-func (p *Page) importValues(row tracker.PreviewRow) string {
-	var parts []string
-	for _, c := range row.Changes {
-		label, _, value := p.importChange(row.Kind, c)
-		parts = append(parts, label+": "+value)
-	}
-	return joined(parts...)
 }
 
 func (p *Page) leftoverFields(fields []string) string {
