@@ -66,7 +66,7 @@ func (p *Page) auditLines(log *tracker.AuditLog, e *plant.AuditEntry) (lines []a
 	fields := auditFields(e.Kind)
 	for _, change := range e.Changes {
 		field := append(Pick(fields, change.Field), plant.Field{Name: change.Field, Value: plant.Text{}})[0]
-		line := auditLine{label: change.Field, after: p.named(log, p.value(field, change.After))}
+		line := auditLine{label: change.Field, after: p.named(log, p.Value(field, change.After))}
 		if label := field.Label(); i18n.Has(label.ID) {
 			line.label = p.Say(label)
 		}
@@ -78,7 +78,7 @@ func (p *Page) auditLines(log *tracker.AuditLog, e *plant.AuditEntry) (lines []a
 		case change.Field == "stops":
 			line.after = p.stopsChanged(change)
 		case !e.Created && (e.Kind != "stock" || change.Before != ""):
-			line.before = p.named(log, p.value(field, change.Before))
+			line.before = p.named(log, p.Value(field, change.Before))
 		}
 		lines = append(lines, line)
 	}

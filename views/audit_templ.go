@@ -775,7 +775,7 @@ func auditRow(p *Page, log *tracker.AuditLog, e *plant.AuditEntry) templ.Compone
 			return templ_7745c5c3_Err
 		}
 		if e.Record != nil {
-			headline, details := p.headline(e.Record)
+			headline, details := p.Headline(e.Record.Fact)
 			{
 				templ_7745c5c3_ElementWriter := templ_7745c5c3_Buffer
 				templ_7745c5c3_Buffer := templ.GetBuffer()

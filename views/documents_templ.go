@@ -423,7 +423,7 @@ func ChooseDefectLog(p *Page, places tracker.Places, period tracker.DefectPeriod
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = placeFilter(p, List{ValveList: tracker.ValveList{Places: places}, Filter: tracker.ValveFilter{Place: period.Place}}).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = placeFilter(p, places, period.Place).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

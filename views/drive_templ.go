@@ -313,12 +313,12 @@ func driveFigures(p *Page, a *assess.Assessment) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		if next := a.NextTorqueNM(); next != nil && d.Pack != nil {
-			templ_7745c5c3_Err = figure(p.T("drive.nuts"), p.wrench(*next)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = figure(p.T("drive.nuts"), p.Wrench(*next)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		}
-		templ_7745c5c3_Err = figure(p.T("drive.friction"), p.Rounded(units.N.Of(*d.FrictionN), 4)).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = figure(p.T("drive.friction"), p.Figure(units.N.Of(*d.FrictionN), nil)).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -346,7 +346,7 @@ func driveFigures(p *Page, a *assess.Assessment) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = figure(p.T("drive.travel"), p.Rounded(units.N.Of(*d.TravelN), 4)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var14), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = figure(p.T("drive.travel"), p.Figure(units.N.Of(*d.TravelN), new(float64(assess.HandLimitN)))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var14), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -375,12 +375,12 @@ func driveFigures(p *Page, a *assess.Assessment) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = figure(p.T("drive.actuator"), p.Rounded(units.NM.Of(d.Actuator.NeededNM), 4)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = figure(p.T("drive.actuator"), p.Figure(units.NM.Of(d.Actuator.NeededNM), &d.Actuator.SettingNM)).Render(templ.WithChildren(ctx, templ_7745c5c3_Var16), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
 		} else if d.TorqueNM != nil {
-			templ_7745c5c3_Err = figure(p.T("drive.torque"), p.Rounded(units.NM.Of(*d.TorqueNM), 4)).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = figure(p.T("drive.torque"), p.Figure(units.NM.Of(*d.TorqueNM), nil)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -411,7 +411,7 @@ func driveSteps(p *Page, title string, steps []norms.Step) templ.Component {
 		ctx = templ.InitializeContext(ctx)
 		ctx = templ.ClearChildren(ctx)
 		if len(steps) > 0 {
-			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "<details class=\"drive-steps\"><summary>")
+			templ_7745c5c3_Err = templruntime.WriteString(templ_7745c5c3_Buffer, 22, "<details><summary>")
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

@@ -120,7 +120,7 @@ func (p *Page) fieldCell(f plant.Field) table.Cell {
 		}
 	}
 	if text := f.Value.String(); text != "" {
-		return table.Text(p.value(f, text))
+		return table.Text(p.Value(f, text))
 	}
 	return table.Cell{}
 }

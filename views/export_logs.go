@@ -24,7 +24,7 @@ func ExportAudit(p *Page, log *tracker.AuditLog, entries table.Source[plant.Audi
 		textColumn(p.T("audit.change"), proseWidth, func(e *row) string {
 			var said []string
 			if e.Record != nil {
-				headline, details := p.headline(e.Record)
+				headline, details := p.Headline(e.Record.Fact)
 				said = append(said, joined(p.DateTime(e.Record.At.In(log.Zone)), headline, p.inline(details), e.Record.Note))
 			}
 			for _, line := range p.auditLines(log, e) {

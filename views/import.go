@@ -127,7 +127,7 @@ func importedNames(files []plant.ImportedFile) []string {
 func (p *Page) importChange(kind plant.RecordKind, c plant.Change) (label, before, after string) {
 	fields := append(sheet.FieldsOf(kind), plant.Field{Name: "retired", Value: plant.Flag{}})
 	if field := Pick(fields, c.Field); len(field) > 0 {
-		return p.Say(field[0].Label()), p.value(field[0], c.Before), p.value(field[0], c.After)
+		return p.Say(field[0].Label()), p.Value(field[0], c.Before), p.Value(field[0], c.After)
 	}
 	return p.Say(sheet.FieldLabel(c.Field)), c.Before, c.After
 }

@@ -41,39 +41,31 @@ func RegisterViews() []string {
 }
 
 // direction is the value of aria-sort for a column.
-func (l List) direction(by string) string {
+func direction(order tracker.Order, by string) string {
 	switch {
-	case cmp.Or(l.Order.By, "tag") != by:
+	case cmp.Or(order.By, "tag") != by:
 		return "none"
-	case l.Order.Reverse:
+	case order.Reverse:
 		return "descending"
 	default:
 		return "ascending"
 	}
 }
 
-func (l List) sortURL(p *Page, by string) string {
-	if l.direction(by) == "ascending" {
+func (p *Page) sortURL(order tracker.Order, by string) string {
+	if direction(order, by) == "ascending" {
 		by = "-" + by
 	}
 	return p.with("sort", by)
 }
 
-// registerURL is one view of the register, at the list's own place.
-func (l List) registerURL(show string) string {
+// registerURL is one view of the register, at a plant or unit, or everywhere.
+func registerURL(place uuid.UUID, show string) string {
 	query := url.Values{"show": {show}}
-	if l.Filter.Place != uuid.Nil {
-		query.Set("place", l.Filter.Place.String())
+	if place != uuid.Nil {
+		query.Set("place", place.String())
 	}
 	return address("/valves", query)
-}
-
-// where names a valve's unit, and its plant if there are several.
-func (l List) where(v *plant.Valve) string {
-	if len(l.Places.Plants) > 1 {
-		return joined(l.Places.Plant(v.PlantID).Name, v.Unit)
-	}
-	return v.Unit
 }
 
 // tasks puts first the task that the list was filtered for.

@@ -41,7 +41,7 @@ func (p *Page) materialsOf(list *tracker.MaterialList, s tracker.Selection) stri
 	}
 	parts := []string{p.T("materials.for.worklist")}
 	if unit := list.Places.Unit(s.Valves.Place); unit != nil {
-		parts = append(parts, outageUnit(list.Places, unit.PlantID, unit.Name))
+		parts = append(parts, unitName(list.Places, unit.PlantID, unit.Name))
 	} else if at := list.Places.Plant(s.Valves.Place); at != nil {
 		parts = append(parts, at.Name)
 	}
@@ -321,9 +321,9 @@ func Materials(p *Page, list *tracker.MaterialList, s tracker.Selection) templ.C
 					return templ_7745c5c3_Err
 				}
 				var templ_7745c5c3_Var17 string
-				templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(outageUnit(list.Places, lines[0].PlantID, p.Say(lines[0].Kind.Label())))
+				templ_7745c5c3_Var17, templ_7745c5c3_Err = templ.JoinStringErrs(unitName(list.Places, lines[0].PlantID, p.Say(lines[0].Kind.Label())))
 				if templ_7745c5c3_Err != nil {
-					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/materials.templ`, Line: 85, Col: 80}
+					return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/materials.templ`, Line: 85, Col: 78}
 				}
 				_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var17))
 				if templ_7745c5c3_Err != nil {

@@ -119,7 +119,7 @@ func orderFormPage(p *Page, f OrderForm, title, width string) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var5 string
-			templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(joined(f.File.Valve.Unit, f.File.Valve.Name, p.duty(&f.File.Valve)))
+			templ_7745c5c3_Var5, templ_7745c5c3_Err = templ.JoinStringErrs(joined(f.File.Valve.Unit, f.File.Valve.Name, p.Duty(&f.File.Valve)))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/order_forms.templ`, Line: 45, Col: 89}
 			}

@@ -60,7 +60,7 @@ func Order(p *Page, f OrderForm) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var3 string
-			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(joined(file.Plant.Name, file.Valve.Unit, file.Valve.Name, p.duty(&file.Valve)))
+			templ_7745c5c3_Var3, templ_7745c5c3_Err = templ.JoinStringErrs(joined(file.Plant.Name, file.Valve.Unit, file.Valve.Name, p.Duty(&file.Valve)))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/order.templ`, Line: 24, Col: 101}
 			}
@@ -1329,7 +1329,7 @@ func orderFacts(p *Page, file *tracker.OrderFile) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var63 string
-			templ_7745c5c3_Var63, templ_7745c5c3_Err = templ.JoinStringErrs(p.value(field, field.Value.String()))
+			templ_7745c5c3_Var63, templ_7745c5c3_Err = templ.JoinStringErrs(p.Value(field, field.Value.String()))
 			if templ_7745c5c3_Err != nil {
 				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/order.templ`, Line: 243, Col: 59}
 			}

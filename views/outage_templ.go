@@ -1062,7 +1062,7 @@ func outageRevisions(p *Page, file *tracker.OutageFile) templ.Component {
 						}
 						if revision.Version > 1 {
 							var templ_7745c5c3_Var57 string
-							templ_7745c5c3_Var57, templ_7745c5c3_Err = templ.JoinStringErrs(p.value(field, change.Before))
+							templ_7745c5c3_Var57, templ_7745c5c3_Err = templ.JoinStringErrs(p.Value(field, change.Before))
 							if templ_7745c5c3_Err != nil {
 								return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outage.templ`, Line: 197, Col: 41}
 							}
@@ -1076,7 +1076,7 @@ func outageRevisions(p *Page, file *tracker.OutageFile) templ.Component {
 							}
 						}
 						var templ_7745c5c3_Var58 string
-						templ_7745c5c3_Var58, templ_7745c5c3_Err = templ.JoinStringErrs(p.value(field, change.After))
+						templ_7745c5c3_Var58, templ_7745c5c3_Err = templ.JoinStringErrs(p.Value(field, change.After))
 						if templ_7745c5c3_Err != nil {
 							return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outage.templ`, Line: 199, Col: 39}
 						}

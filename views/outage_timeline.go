@@ -39,19 +39,11 @@ func newTimeline(list tracker.OutageList, now time.Time) timeline {
 	}
 	for _, unit := range list.Places.Units {
 		if outages := byUnit[unit.ID]; outages != nil {
-			t.rows = append(t.rows, timelineUnit{outageUnit(list.Places, unit.PlantID, unit.Name), outages})
+			t.rows = append(t.rows, timelineUnit{unitName(list.Places, unit.PlantID, unit.Name), outages})
 		}
 	}
 	t.x = scale{float64(t.from.Unix()), float64(t.to.Unix()), 0, 100}
 	return t
-}
-
-// outageUnit names a unit, and its plant if there are several.
-func outageUnit(places tracker.Places, plantID uuid.UUID, unit string) string {
-	if len(places.Plants) > 1 {
-		return joined(places.Plant(plantID).Name, unit)
-	}
-	return unit
 }
 
 func (t timeline) at(day time.Time) float64 { return min(max(t.x.at(float64(day.Unix())), 0), 100) }

@@ -107,7 +107,7 @@ func Outages(p *Page, list tracker.OutageList, place uuid.UUID) templ.Component 
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = placeFilter(p, List{ValveList: tracker.ValveList{Places: list.Places}, Filter: tracker.ValveFilter{Place: place}}).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = placeFilter(p, list.Places, place).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -640,9 +640,9 @@ func outageTable(p *Page, list tracker.OutageList) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var37 string
-			templ_7745c5c3_Var37, templ_7745c5c3_Err = templ.JoinStringErrs(outageUnit(list.Places, o.PlantID, o.Unit))
+			templ_7745c5c3_Var37, templ_7745c5c3_Err = templ.JoinStringErrs(unitName(list.Places, o.PlantID, o.Unit))
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outages.templ`, Line: 86, Col: 69}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outages.templ`, Line: 86, Col: 67}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var37))
 			if templ_7745c5c3_Err != nil {
@@ -923,9 +923,9 @@ func OutageForm(p *Page, f *Form, o *work.Outage, places tracker.Places) templ.C
 							return templ_7745c5c3_Err
 						}
 						var templ_7745c5c3_Var51 string
-						templ_7745c5c3_Var51, templ_7745c5c3_Err = templ.JoinStringErrs(outageUnit(places, unit.PlantID, unit.Name))
+						templ_7745c5c3_Var51, templ_7745c5c3_Err = templ.JoinStringErrs(unitName(places, unit.PlantID, unit.Name))
 						if templ_7745c5c3_Err != nil {
-							return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outages.templ`, Line: 132, Col: 120}
+							return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/outages.templ`, Line: 132, Col: 118}
 						}
 						_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var51))
 						if templ_7745c5c3_Err != nil {

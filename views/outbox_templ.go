@@ -199,7 +199,7 @@ func Outbox(p *Page, box *tracker.Outbox, f *Form) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = inboxHead(p, "mail.subject", "mail.to", "mail.queued", "mail.state").Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = tableHead(p, "mail.subject", "mail.to", "mail.queued", "mail.state").Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -156,7 +156,7 @@ func Register(p *Page, l List) templ.Component {
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
-				templ_7745c5c3_Err = placeFilter(p, l).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = placeFilter(p, l.Places, l.Filter.Place).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -431,27 +431,27 @@ func registerTable(p *Page, l List) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "tag", "list.tag").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "tag", "list.tag").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "name", "field.name").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "name", "field.name").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "unit", "field.unit").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "unit", "field.unit").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "series", "field.series").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "series", "field.series").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "verdict", "report.verdict").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "verdict", "report.verdict").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = sortable(p, l, "inspected", "list.inspected").Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = sortable(p, l.Order, "inspected", "list.inspected").Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
@@ -555,7 +555,7 @@ func registerRow(p *Page, l List, row *tracker.Listed) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var28 string
-		templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(p.duty(&row.Valve))
+		templ_7745c5c3_Var28, templ_7745c5c3_Err = templ.JoinStringErrs(p.Duty(&row.Valve))
 		if templ_7745c5c3_Err != nil {
 			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/register.templ`, Line: 101, Col: 42}
 		}
@@ -568,9 +568,9 @@ func registerRow(p *Page, l List, row *tracker.Listed) templ.Component {
 			return templ_7745c5c3_Err
 		}
 		var templ_7745c5c3_Var29 string
-		templ_7745c5c3_Var29, templ_7745c5c3_Err = templ.JoinStringErrs(l.where(&row.Valve))
+		templ_7745c5c3_Var29, templ_7745c5c3_Err = templ.JoinStringErrs(unitOf(l.Places, &row.Valve))
 		if templ_7745c5c3_Err != nil {
-			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/register.templ`, Line: 103, Col: 40}
+			return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/register.templ`, Line: 103, Col: 49}
 		}
 		_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var29))
 		if templ_7745c5c3_Err != nil {
@@ -620,7 +620,7 @@ func registerRow(p *Page, l List, row *tracker.Listed) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		templ_7745c5c3_Err = lastSeen(p, l, row).Render(ctx, templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = lastSeen(p, l.Places, row).Render(ctx, templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

@@ -4,8 +4,6 @@ import (
 	"net/url"
 	"time"
 
-	"github.com/google/uuid"
-
 	"salnik/internal/lifetime"
 	"salnik/internal/message"
 	"salnik/internal/report"
@@ -64,10 +62,6 @@ func (l lifeView) mtbfWorking() string {
 	life := l.ServiceLife
 	return l.P.T("reliability.mtbf_working",
 		message.Text("exposure", l.Days(life.MTBF.ExposureDays)), message.Count("n", life.Failures), message.Text("age", l.Days(*life.MTBF.Days)))
-}
-
-func placeChoice(places tracker.Places, place uuid.UUID) List {
-	return List{ValveList: tracker.ValveList{Places: places}, Filter: tracker.ValveFilter{Place: place}}
 }
 
 // setsScope words what picked a list's sets.

@@ -76,7 +76,7 @@ func Reliability(p *Page, r *tracker.Reliability, groupsPage int, refusal string
 					}()
 				}
 				ctx = templ.InitializeContext(ctx)
-				templ_7745c5c3_Err = placeFilter(p, placeChoice(r.Places, r.Place)).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = placeFilter(p, r.Places, r.Place).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

@@ -61,8 +61,7 @@ func (p *Page) dueCause(d round.Due) string {
 func (p *Page) visitResult(v round.Visit) string {
 	switch v.Outcome {
 	case round.Inspected:
-		record := v.Entry.Record()
-		headline, _ := p.headline(&record)
+		headline, _ := p.Headline(v.Entry.Record().Fact)
 		return headline
 	case round.Skipped:
 		return p.T("stop.skipped", message.List("why", message.New("skip."+string(v.Entry.Skip))))
@@ -93,7 +92,7 @@ func blowsOut(v round.Visit) bool {
 func (p *Page) routeChange(change plant.Change) string {
 	text := p.T("route.changed")
 	for _, field := range Pick(new(round.Route).Fields(), change.Field) {
-		text = p.value(field, change.Before) + " → " + p.value(field, change.After)
+		text = p.Value(field, change.Before) + " → " + p.Value(field, change.After)
 	}
 	return p.Say(plant.Label(change.Field)) + ": " + text
 }

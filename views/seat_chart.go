@@ -59,7 +59,7 @@ func newSeatChart(p *Page, method *ost2060.Seat, tests []assess.SeatTested, limi
 		if shape, marked := seatShapes[test.Verdict]; marked {
 			at.shape = shape
 		}
-		at.title = joined(p.cycles(*test.Cycles), p.Rounded(units.CM3Min.Of(test.LeakCM3Min), 4))
+		at.title = joined(p.cycles(*test.Cycles), p.Figure(units.CM3Min.Of(test.LeakCM3Min), limit))
 		c.points = append(c.points, at)
 	}
 	return c

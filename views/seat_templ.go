@@ -101,7 +101,7 @@ func seatSection(p *Page, file *tracker.ValveFile) templ.Component {
 				return templ_7745c5c3_Err
 			}
 			if len(s.Tests) > 0 {
-				templ_7745c5c3_Err = seatTests(p, s.Tests, zone).Render(ctx, templ_7745c5c3_Buffer)
+				templ_7745c5c3_Err = seatTests(p, s.Tests, limit, zone).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}
@@ -161,7 +161,7 @@ func seatTestFigure(p *Page, s *assess.Seat, limit *float64, zone *time.Location
 		ctx = templ.ClearChildren(ctx)
 		value, date := nothing, ""
 		if n := len(s.Tests); n > 0 {
-			value, date = p.Rounded(units.CM3Min.Of(s.Tests[n-1].LeakCM3Min), 4), p.Date(s.Tests[n-1].At.In(zone))
+			value, date = p.Figure(units.CM3Min.Of(s.Tests[n-1].LeakCM3Min), limit), p.Date(s.Tests[n-1].At.In(zone))
 		}
 		templ_7745c5c3_Var6 := templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 			templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
@@ -420,7 +420,7 @@ func seatLimitFigure(p *Page, s *assess.Seat, zone *time.Location) templ.Compone
 	})
 }
 
-func seatTests(p *Page, tests []assess.SeatTested, zone *time.Location) templ.Component {
+func seatTests(p *Page, tests []assess.SeatTested, limit *float64, zone *time.Location) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -464,9 +464,9 @@ func seatTests(p *Page, tests []assess.SeatTested, zone *time.Location) templ.Co
 				return templ_7745c5c3_Err
 			}
 			var templ_7745c5c3_Var24 string
-			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(joined(p.Date(test.At.In(zone)), cycles, p.Rounded(units.CM3Min.Of(test.LeakCM3Min), 4)) + " ")
+			templ_7745c5c3_Var24, templ_7745c5c3_Err = templ.JoinStringErrs(joined(p.Date(test.At.In(zone)), cycles, p.Figure(units.CM3Min.Of(test.LeakCM3Min), limit)) + " ")
 			if templ_7745c5c3_Err != nil {
-				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/seat.templ`, Line: 106, Col: 101}
+				return templ.Error{Err: templ_7745c5c3_Err, FileName: `views/seat.templ`, Line: 106, Col: 104}
 			}
 			_, templ_7745c5c3_Err = templ_7745c5c3_Buffer.WriteString(templ.EscapeString(templ_7745c5c3_Var24))
 			if templ_7745c5c3_Err != nil {

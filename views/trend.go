@@ -56,7 +56,7 @@ func newTrend(p *Page, file *tracker.ValveFile) *trend {
 	var previous *point
 	for _, r := range records {
 		at := point{x: t.x.percent(float64(r.At.Unix())), class: string(r.Fact.Kind())}
-		headline, _ := p.headline(&r)
+		headline, _ := p.Headline(r.Fact)
 		at.title = p.DateTime(r.At.In(zone)) + ": " + headline
 		switch fact := r.Fact.(type) {
 		case *plant.GlandSet, *plant.Tightening:

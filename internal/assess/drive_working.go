@@ -66,7 +66,7 @@ func (d *Drive) figures() []message.Message {
 		add("travel", *d.TravelN, HandLimitN, units.N)
 	}
 	if d.OperatingN != nil {
-		figures = append(figures, message.New("drive.figure.operating", message.Rounded("value", *d.OperatingN, units.N, 4)))
+		figures = append(figures, message.New("drive.figure.operating", message.Rounded("value", *d.OperatingN, units.N, 3)))
 	}
 	return figures
 }

@@ -144,9 +144,10 @@ func (f Finding) worded(variant string) Finding {
 func (f Finding) comparing(value, limit float64, unit units.Unit) Finding {
 	f.Value, f.Limit = new(unit.Of(value)), new(unit.Of(limit))
 	digits := 4
-	for !units.Equal(value, limit) && units.Significant(value, digits) == units.Significant(limit, digits) {
-		digits++
+	if unit == units.CM3Min || unit == units.N || unit == units.NM {
+		digits = 3 // nobody measures a leak, a force or a torque any closer
 	}
+	digits = units.DigitsApart(value, limit, digits)
 	f.Message.Args = append(f.Message.Args,
 		message.Rounded("value", value, unit, digits), message.Rounded("limit", limit, unit, digits))
 	return f

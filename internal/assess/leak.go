@@ -86,7 +86,7 @@ func JudgeLeak(seen *plant.Inspection, limit Limit) (Finding, bool) {
 	case rate == nil:
 		f = finding("leak.unmeasured", Retighten, Soon, norms.RD153.Clause("8.3"))
 	case limit.CM3Min == nil:
-		f = finding("leak.no_norm", Retighten, Soon, norms.RD153.Clause("8.3"), message.Rounded("value", *rate, units.CM3Min, 4))
+		f = finding("leak.no_norm", Retighten, Soon, norms.RD153.Clause("8.3"), message.Rounded("value", *rate, units.CM3Min, 3))
 	default:
 		return compareLeak(*rate, limit), true
 	}

@@ -14,7 +14,7 @@ function setUp(tools) {
   let drops = [], started = null, dropTimer, watchTimer;
 
   const setRate = (rate, code) => {
-    leak.value = Number.isFinite(rate) ? written(rate, { maximumSignificantDigits: 4 }) : "";
+    leak.value = Number.isFinite(rate) ? written(rate, { maximumSignificantDigits: 3 }) : "";
     unit.value = code;
   };
 

@@ -65,8 +65,8 @@ func (c card) head(papers tracker.JobPapers) {
 	title, path := c.T("doc.card.no_order"), "/valves/"+v.ID.String()
 	pairs := []pdf.Pair{
 		{Key: c.T("list.valve"), Value: join(" · ", v.Tag, v.KKS, v.Name), Bold: true},
-		c.pair("doc.where", join(", ", c.plant.Name, v.Unit, v.System)),
-		c.pair("doc.model", join("; ", c.model(v), c.duty(v))),
+		c.pair("doc.where", join("; ", join(", ", c.plant.Name, v.Unit, v.System), v.Location)),
+		c.pair("doc.model", join("; ", c.model(v), c.Duty(v))),
 		c.pair("field.seal", c.sealName(c.job.Seal)),
 	}
 	if o != nil {
@@ -141,39 +141,26 @@ func (c card) work() {
 	c.d.Notice(warning)
 }
 
-func (c card) wrench(torqueNM float64) string {
-	return c.Quantity(units.NM.Of(assess.WrenchNM(torqueNM)))
-}
-
-func (c card) nuts(l *assess.Load) string {
-	text := c.T("valve.torque.nuts", message.Count("n", l.Bolts), message.Exact("bolt", l.BoltMM, units.None))
-	if l.BoltsAssumed {
-		text += " " + c.T("valve.torque.assumed")
-	}
-	return text
-}
-
 func (c card) tightening() {
 	a, stem := &c.job.Assessment, c.job.Seal == plant.StemGland
 	state := a.Seal(c.job.Seal)
 	torque := pdf.Pair{Key: c.T("seal.torque"), Value: c.T("doc.card.no_torque"), Bold: true}
 	if len(c.Tasks) > 0 && c.Tasks[0].TorqueNM != nil {
-		torque.Value = c.wrench(*c.Tasks[0].TorqueNM) + "."
+		torque.Value = c.Wrench(*c.Tasks[0].TorqueNM) + "."
 		if stem && a.Torque.Load != nil {
-			torque.Value += " " + c.nuts(a.Torque.Load)
+			torque.Value += " " + c.Nuts(a.Torque.Load)
 		}
 	}
 	pairs := []pdf.Pair{torque}
 	if design := state.TorqueNM; design != nil && stem {
-		pairs = append(pairs, c.pair("report.design_torque", c.wrench(*design)),
-			c.pair("doc.card.most", c.cited(c.wrench(rd153.MaxOverload**design), norms.RD153.Clause("8.3"))))
+		pairs = append(pairs, c.pair("report.design_torque", c.Wrench(*design)),
+			c.pair("doc.card.most", c.cited(c.Wrench(rd153.MaxOverload**design), norms.RD153.Clause("8.3"))))
 	}
 	if set := state.Set; set != nil {
 		pairs = append(pairs, c.pair("seal.fitted", c.Say(set.Material.Label())+", "+c.Date(set.At.In(c.plant.Zone()))))
 	}
-	used := state.Retightenings
 	c.d.Heading(c.T("doc.card.tightening"))
-	c.d.Pairs(append(pairs, c.pair("valve.retightenings", c.T("valve.used_of", message.Count("used", used.Used), message.Count("allowed", used.Allowed))))...)
+	c.d.Pairs(append(pairs, c.pair("valve.retightenings", c.Retightenings(state.Retightenings)))...)
 	if !stem {
 		c.d.Paragraph(c.T("doc.card.tighten_studs"))
 		c.results(c.result("field.torque_nm", units.NM))
@@ -184,7 +171,10 @@ func (c card) tightening() {
 }
 
 func (c card) seat() {
-	limit := cmp.Or(c.known(c.job.Valve.Seat.LimitCM3Min, units.CM3Min), c.T("valve.cannot_assess"))
+	limit := c.T("valve.cannot_assess")
+	if most := c.job.Valve.Seat.LimitCM3Min; most != nil {
+		limit = c.Quantity(units.CM3Min.Of(*most))
+	}
 	c.d.Paragraph(c.T("doc.card.seat"))
 	c.results(pdf.Row(c.T("doc.card.seat_leak", message.Text("limit", limit)), ""), pdf.Row(c.T("field.seat_restored"), c.T("doc.card.yes_no")))
 }

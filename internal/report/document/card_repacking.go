@@ -83,8 +83,8 @@ func (c card) stemLoad() {
 	d, appendix := c.d, norms.RD153.Appendix("В")
 	d.Space(2)
 	if l := c.Load; l != nil {
-		d.Write(c.T("doc.card.torque", message.Text("torque", c.wrench(l.TorqueNM))), pdf.Style{Size: 12, Bold: true})
-		d.Write(c.nuts(l)+" "+c.T("doc.card.supplier_torque"), small)
+		d.Write(c.T("doc.card.torque", message.Text("torque", c.Wrench(l.TorqueNM))), pdf.Style{Size: 12, Bold: true})
+		d.Write(c.Nuts(l)+" "+c.T("doc.card.supplier_torque"), small)
 		var working []string
 		for _, step := range l.Working() {
 			working = append(working, c.Say(step.Working))

@@ -24,8 +24,8 @@ func (p Press) DefectLog(log tracker.DefectLog) table.Document {
 	doc.Facts = append(doc.Facts, p.fact("field.unit", unitName), p.fact("doc.period", p.Date(log.From)+" – "+p.Date(log.To)))
 	doc.Landscape, doc.Notes, doc.Signers = true, p.each("doc.log.note"), p.each("doc.sign.compiled", "doc.sign.checked")
 	t := table.Table{Empty: p.T("doc.no_defects"), Columns: []table.Column{
-		p.column("doc.n", 6.5), p.column("doc.log.found", 13.5), p.column("doc.log.found_by", 13), p.column("list.valve", 12), p.column("doc.where", 17),
-		p.column("doc.defect", 30), p.column("doc.log.decided", 25), p.column("doc.log.done_on", 13), p.column("doc.log.done", 24), p.column("doc.log.checked", 18),
+		p.column("doc.n", 6.5), p.column("doc.log.found", 13.5), p.column("doc.log.found_by", 13), p.column("list.valve", 12), p.column("doc.where", 19),
+		p.column("doc.defect", 28), p.column("doc.log.decided", 23), p.column("doc.log.done_on", 13), p.column("doc.log.done", 26), p.column("doc.log.checked", 18),
 	}}
 	for i := range log.Defects {
 		d := &log.Defects[i]
@@ -92,18 +92,30 @@ func (p Press) done(d *tracker.LoggedDefect, zone *time.Location) string {
 	case r.Fact.Kind() == plant.KindInspection:
 		return p.T("doc.log.no_work")
 	}
-	what := p.said(r, "grade", "closing_rings", "pack_height_mm", "density_g_cm3", "supplier", "batch", "supplier_torque_nm",
-		"life_years", "life_hours", "life_cycles", "carbon_pct", "sulphur_pct", "chloride_ppm")
-	if r.Fact.Kind() == plant.KindSet {
-		what = p.T("doc.log.new_set") + ": " + what
-	}
-	lines := []string{what, p.recordedBy(r)}
+	lines := []string{p.remedy(r), p.recordedBy(r)}
 	for _, o := range d.Orders {
 		if slices.Contains(o.Report.RecordIDs, r.ID) {
 			lines = append(lines, p.T("doc.log.permit", message.Text("permit", o.Report.Permit)))
 		}
 	}
 	return join("\n", lines...)
+}
+
+// remedy is what a record did to a defect, without the figures that are in the valve's history.
+func (p Press) remedy(r *plant.Record) string {
+	var except []string
+	switch fact := r.Fact.(type) {
+	case *plant.GlandSet:
+		return p.T("doc.log.new_set") + ": " + p.said(r, "grade", "closing_rings", "pack_height_mm", "density_g_cm3", "supplier", "batch",
+			"supplier_torque_nm", "life_years", "life_hours", "life_cycles", "carbon_pct", "sulphur_pct", "chloride_ppm")
+	case *plant.Measurement:
+		for _, f := range fact.Fields() {
+			if _, size := f.Value.(plant.Number); size && len(fact.Replaced) > 0 {
+				except = append(except, f.Name)
+			}
+		}
+	}
+	return p.said(r, except...)
 }
 
 func (p Press) checked(d *tracker.LoggedDefect, zone *time.Location) string {

@@ -15,7 +15,6 @@ import (
 	"salnik/internal/plant"
 	"salnik/internal/report/table"
 	"salnik/internal/tracker"
-	"salnik/internal/units"
 )
 
 // Press is what every document knows: its language, and who made it when.
@@ -122,47 +121,17 @@ func (p Press) entries(fields []plant.Field, except ...string) []table.Fact {
 	var facts []table.Fact
 	for _, f := range fields {
 		if f.Value.String() != "" && !slices.Contains(except, f.Name) {
-			facts = append(facts, table.Fact{Name: p.Say(f.Label()), Value: p.entry(f.Value)})
+			facts = append(facts, table.Fact{Name: p.Say(f.Label()), Value: p.Value(f, f.Value.String())})
 		}
 	}
 	return facts
 }
 
-func (p Press) entry(value plant.Value) string {
-	switch v := value.(type) {
-	case plant.Flag:
-		return p.T("value.yes")
-	case plant.Choice:
-		return p.Say(v.Label(*v.Ptr))
-	case plant.Choices:
-		labels := make([]string, len(*v.Ptr))
-		for i, code := range *v.Ptr {
-			labels[i] = p.Say(v.Label(code))
-		}
-		return join(", ", labels...)
-	case plant.Number:
-		return p.Rounded(v.Unit.Of(**v.Ptr), 6)
-	case plant.Count:
-		return p.Quantity(v.Unit.Of(float64(**v.Ptr)))
-	}
-	return value.String()
-}
-
 // said words what a record tells, apart from the named fields.
 func (p Press) said(r *plant.Record, except ...string) string {
-	var parts []string
-	switch fact := r.Fact.(type) {
-	case *plant.Inspection:
-		parts = []string{p.T("state." + string(fact.State))}
-		if fact.LeakCM3Min != nil {
-			parts[0] += ", " + p.Rounded(units.CM3Min.Of(*fact.LeakCM3Min), 4)
-		}
-	case *plant.GlandSet:
-		parts = []string{p.Say(fact.Material.Label())}
-	case *plant.Tightening:
-		parts = []string{p.T("purpose." + string(fact.Purpose))}
-	}
-	for _, f := range p.entries(r.Fact.Fields(), append([]string{"state", "leak", "leak_unit", "material", "purpose"}, except...)...) {
+	headline, details := p.Headline(r.Fact)
+	parts := []string{headline}
+	for _, f := range p.entries(details, except...) {
 		parts = append(parts, f.Name+": "+f.Value)
 	}
 	return join("; ", parts...)
@@ -178,22 +147,6 @@ func (p Press) model(v *plant.Valve) string {
 		bore = "DN\u00a0" + p.Number(*v.DNMM)
 	}
 	return join(", ", kind, v.Series, bore)
-}
-
-// duty is a valve's medium, pressure and temperature, as far as they are known.
-func (p Press) duty(v *plant.Valve) string {
-	var medium string
-	if v.Medium != "" {
-		medium = p.T("medium." + string(v.Medium))
-	}
-	return join(", ", medium, p.known(v.PressureMPa, units.MPa), p.known(v.TemperatureC, units.Celsius))
-}
-
-func (p Press) known(value *float64, unit units.Unit) string {
-	if value == nil {
-		return ""
-	}
-	return p.Rounded(unit.Of(*value), 4)
 }
 
 func (p Press) sealName(seal plant.Seal) string {

@@ -32,7 +32,7 @@ func (p Press) Warranty(file *tracker.WarrantyFile, claim assess.Claim) table.Do
 	}
 	particulars := table.Table{Title: p.T("doc.warranty.set"), Columns: []table.Column{p.column("doc.warranty.item", 36), p.column("doc.warranty.value", 64)}}
 	for _, f := range slices.Concat(p.setFacts(&claim.Set), []table.Fact{
-		p.fact("doc.where", join(", ", v.Unit, v.System)), p.fact("doc.model", join("; ", p.model(v), p.duty(v))),
+		p.fact("doc.where", join(", ", v.Unit, v.System)), p.fact("doc.model", join("; ", p.model(v), p.Duty(v))),
 		p.fact("doc.warranty.failure", p.reasons(leak)),
 		p.fact("doc.warranty.besides", cmp.Or(p.reasons(besides), p.T("doc.warranty.nothing"))), p.fact("doc.warranty.removed", fate),
 	}) {
