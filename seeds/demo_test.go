@@ -34,14 +34,19 @@ func onEachLoadDate(t *testing.T, test func(t *testing.T, now time.Time, data pl
 	}
 }
 
-func assessAll(data plant.Dataset, now time.Time) []assess.Assessment {
-	histories := map[uuid.UUID][]plant.Record{}
+func histories(data plant.Dataset) map[uuid.UUID][]plant.Record {
+	byValve := map[uuid.UUID][]plant.Record{}
 	for _, r := range data.Records {
-		histories[r.ValveID] = append(histories[r.ValveID], r)
+		byValve[r.ValveID] = append(byValve[r.ValveID], r)
 	}
+	return byValve
+}
+
+func assessAll(data plant.Dataset, now time.Time) []assess.Assessment {
+	records := histories(data)
 	all := make([]assess.Assessment, len(data.Valves))
 	for i, v := range data.Valves {
-		all[i] = assess.Assess(&v, histories[v.ID], &data.Plant, now)
+		all[i] = assess.Assess(&v, records[v.ID], &data.Plant, now)
 	}
 	return all
 }

@@ -2,6 +2,7 @@ package seeds
 
 import (
 	"math"
+	"slices"
 
 	"salnik/internal/plant"
 )
@@ -51,6 +52,22 @@ func (g *gland) suffer() {
 		if i.day == g.day && i.tag == g.valve.Tag {
 			i.happen(g)
 		}
+	}
+}
+
+// incidentDays is for how long the incidents above stand in for the mishaps.
+const incidentDays = 24
+
+// mishap is a hot gland's sudden leak on any earlier day. Without these, the
+// incidents would make the last week the worst of six years. The better the
+// set, the rarer they are.
+func (g *gland) mishap() {
+	const hotC, perLife = 100, 2.8
+	if g.set == nil || *g.actual.TemperatureC < hotC || g.day > -incidentDays || g.inOutage() || g.workDue != never || g.lookDue != never {
+		return
+	}
+	if g.luck.chance(perLife/g.lifeDays) && !slices.ContainsFunc(incidents, func(i incident) bool { return i.tag == g.valve.Tag }) {
+		burst(g.luck.between(1.2, 2.7))(g)
 	}
 }
 

@@ -56,10 +56,17 @@ func (g *gland) inspect() {
 	case f.Urgency == assess.Now:
 		g.workDue = g.day + 2 // a permit, then isolating and cooling
 	case f.Action == assess.Retighten:
-		g.workDue = g.day + g.whole(6, 24)
+		g.workDue = g.day + g.wait()
 	default:
 		g.lookDue = g.day + g.whole(12, 20)
 	}
+}
+
+// wait is the days until a leak that is not urgent is seen to. They have
+// shortened over the last year.
+func (g *gland) wait() int {
+	slowness := 1 + 1.5*min(1, float64(-g.day)/year)
+	return int(slowness * float64(g.whole(6, 24)))
 }
 
 func (g *gland) observe() *plant.Inspection {

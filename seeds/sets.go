@@ -13,7 +13,7 @@ import (
 type packing struct {
 	set                 *plant.GlandSet
 	installed, checkDue int
-	designNM            float64
+	designNM, lifeDays  float64
 	retightenings       int
 	bottomedOut         bool
 	// stubborn is set when the next re-tightening will not stop the leak.
@@ -74,6 +74,7 @@ func (g *gland) install(set *plant.GlandSet, lifeDays float64, why plant.Removal
 	if g.actual.Medium.IsHazardous() {
 		lifeDays *= 2 // cool, and at low pressure
 	}
+	g.lifeDays = lifeDays
 	g.seal(lifeDays)
 	g.workDue, g.lookDue = never, g.day+1
 }

@@ -22,6 +22,8 @@ const (
 type gland struct {
 	position
 	dice
+	// luck decides the mishaps, apart from all else.
+	luck  dice
 	plant *plant.Plant
 	now   time.Time
 	// limit and trgTorqueNM are what the standards give for the actual valve.
@@ -44,7 +46,7 @@ type gland struct {
 // routines happen to a gland each day, in this order. A new kind of record is a
 // new routine.
 var routines = []func(*gland){
-	(*gland).overhaul, (*gland).suffer, (*gland).work, (*gland).inspect, (*gland).checkLoad, (*gland).runCounters,
+	(*gland).overhaul, (*gland).suffer, (*gland).mishap, (*gland).work, (*gland).inspect, (*gland).checkLoad, (*gland).runCounters,
 }
 
 func simulate(pos position, p *plant.Plant, now time.Time) []plant.Record {
@@ -53,7 +55,7 @@ func simulate(pos position, p *plant.Plant, now time.Time) []plant.Record {
 	}
 	norms := assess.Assess(&pos.actual, nil, p, now)
 	g := &gland{
-		position: pos, dice: newDice("history " + pos.valve.Tag), plant: p, now: now.In(p.Zone()),
+		position: pos, dice: newDice("history " + pos.valve.Tag), luck: newDice("luck " + pos.valve.Tag), plant: p, now: now.In(p.Zone()),
 		limit: norms.Limit, trgTorqueNM: norms.Torque.Load.TorqueNM, lookDue: never, workDue: never,
 	}
 	// The log begins with the shop's first outage.

@@ -1,0 +1,41 @@
+package seeds_test
+
+import (
+	"slices"
+	"testing"
+
+	"salnik/internal/overview"
+	"salnik/seeds"
+)
+
+// The leaks that are put on today's worklist must not show as a trend. A month
+// may end on any day of the history, so today is compared with every one.
+func TestTodayIsAnOrdinaryDay(t *testing.T) {
+	t.Parallel()
+	now := loadDates[0]
+	data := seeds.Demo(now)
+	records, today := histories(data), overview.Clock(&data.Plant, now)
+	leaking := make([]int, 2*365+1) // by days ago
+	for _, v := range data.Valves {
+		for _, f := range overview.Derive(&v, records[v.ID], &data.Plant, now) {
+			for ago := range leaking {
+				if day := today.AddDate(0, 0, -ago); f.Kind == overview.KindLeaking && !f.Began.After(day) && f.Ended.After(day) {
+					leaking[ago]++
+				}
+			}
+		}
+	}
+	share := func(ago int) overview.Share { return overview.Share{Part: leaking[ago], Whole: len(data.Valves)} }
+	var worse []int
+	for ago := range leaking {
+		if overview.Compare(share(ago), share(0)) == overview.Rose {
+			worse = append(worse, ago)
+		}
+	}
+	between(t, "leaking today", leaking[0], slices.Min(leaking[30:365]), slices.Max(leaking[30:365]))
+	// The dashboard opens on twelve months, of which the last is still running.
+	if slices.ContainsFunc(worse, func(ago int) bool { return ago >= 334 && ago <= 366 }) {
+		t.Errorf("today is worse than these days ago: %v", worse)
+	}
+	between(t, "per cent of days than which today is worse", 100*len(worse)/len(leaking), 0, 5)
+}
