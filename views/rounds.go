@@ -85,7 +85,7 @@ func (p *Page) correctStopURL(file *tracker.RoundFile, stop *tracker.RoundStop) 
 }
 
 func blowsOut(v round.Visit) bool {
-	return v.Outcome == round.Inspected && (v.Entry.Inspection.State == plant.Jet || v.Entry.Inspection.State == plant.Steaming)
+	return v.Outcome == round.Inspected && v.Entry.Inspection.State.BlowsOut()
 }
 
 // routeChange words one change of a route. Its stops and inspector are logged as ids.

@@ -83,6 +83,14 @@ func (a *Assessment) Remarks() []Finding {
 	return a.where(func(f Finding) bool { return !f.IsGap() && !f.Action.IsWork() })
 }
 
+// Dangers returns the leaks that can hurt whoever comes near: steam, a jet or a
+// hazardous medium, at any seal.
+func (a *Assessment) Dangers() []Finding {
+	return a.where(func(f Finding) bool {
+		return slices.Contains([]string{"leak.class1", "leak.steaming", "leak.jet", "seal.steaming", "seal.jet"}, f.Code)
+	})
+}
+
 func (a *Assessment) where(keep func(Finding) bool) []Finding {
 	return slices.DeleteFunc(slices.Clone(a.Findings), func(f Finding) bool { return !keep(f) })
 }

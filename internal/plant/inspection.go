@@ -17,6 +17,9 @@ const (
 // LeakStates lists the states, mildest first.
 var LeakStates = []LeakState{Dry, Damp, Dripping, Jet, Steaming}
 
+// BlowsOut reports whether the leak is one to keep clear of.
+func (s LeakState) BlowsOut() bool { return s == Jet || s == Steaming }
+
 var (
 	leakStates = options("state", LeakStates)
 	leakUnits  = options("unit", []units.Unit{units.CM3Min, units.DropsMin, units.LitresHour})

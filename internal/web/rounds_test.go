@@ -50,6 +50,29 @@ func TestARoundIsWalkedWithoutJavaScript(t *testing.T) {
 	app.As(t, plant.Manager).Get(app.ValvePath("В-1")).Want("8 Jun 2026", "after a leak", "Котёл")
 }
 
+func TestAStopWarnsOfWhatWasFoundThereBefore(t *testing.T) {
+	t.Parallel()
+	app, page := roundStarted(t)
+	app.Import("plant,tag,inspected_at,state,leak_cm3_min\nТЭЦ,В-3,2026-05-20,steaming,\nТЭЦ,В-1,2026-05-20,dripping,9\nТЭЦ,В-2,2026-05-20,dry,\n")
+	inspector, walk := app.As(t, plant.Inspector), page.URL.Path
+	const warning, idle = "Look from a safe distance", "a dry gland proves nothing"
+	inspector.Get(walk+"/stops/1").Want(warning, "The gland is steaming").WantNot(idle)
+	inspector.Get(app.ValvePath("В-3") + "/new/inspection").Want(warning)
+	inspector.Get(walk + "/stops/2").WantNot(warning)
+	if packed := inspector.Get("/walk" + walk).Body; strings.Count(packed, warning) != 1 {
+		t.Errorf("the phone's copy should warn at one stop: %s", packed)
+	}
+	if marked := inspector.Get(walk + "/sheet").Texts("tbody .problem"); !slices.Equal(marked, []string{"Steaming"}) {
+		t.Errorf("the sheet marks %v", marked)
+	}
+	// В-2 is in order, but has not been looked at in this round.
+	if verdicts := inspector.Get(walk).Texts(".stops .verdict"); !slices.Equal(verdicts, []string{"Re-tighten", "Re-tighten"}) {
+		t.Errorf("the stops show %v", verdicts)
+	}
+	app.As(t, plant.Planner).Get(app.ValvePath("В-3")+"/edit").Form().Set("out_of_service", "yes").Submit()
+	inspector.Get(walk + "/stops/1").Want(idle)
+}
+
 func TestARoundSheetIsTypedInWholeOrNotAtAll(t *testing.T) {
 	t.Parallel()
 	app, page := roundStarted(t)

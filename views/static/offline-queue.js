@@ -21,7 +21,7 @@ function choices(item, round) {
 
 function row(item, rounds) {
   const round = rounds.find(({ id }) => id === item.round), draft = item.kind === "photo" && !item.entry;
-  const time = new Date(item.at).toLocaleString(lang === "en" ? "en-GB" : lang, { dateStyle: "medium", timeStyle: "short", timeZone: round?.zone });
+  const time = new Date(item.at).toLocaleString(lang === "en" ? "en-GB" : lang, { dateStyle: lang === "en" ? "medium" : "short", timeStyle: "short", timeZone: round?.zone }).replace(",", "");
   return h("li", {},
     h("b", {}, item.tag), `: ${item.kind === "photo" ? say("offline.photo") : wording(item)}`,
     h("p", { class: "quiet note" }, [time, round?.name, item.note, draft && say("offline.photo_draft")].filter(Boolean).join(" · ")),
