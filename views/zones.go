@@ -17,6 +17,14 @@ var russianZones = []string{
 	"Asia/Irkutsk", "Asia/Yakutsk", "Asia/Vladivostok", "Asia/Magadan", "Asia/Kamchatka",
 }
 
+// zoneName words a zone that is on offer, and leaves any other its IANA name.
+func (p *Page) zoneName(zone string) string {
+	if slices.Contains(russianZones, zone) {
+		return p.T("zone." + zone)
+	}
+	return zone
+}
+
 // firstZone is the time zone for what belongs to no one plant: that of the first
 // of these plants or, with none given, of the reader's first.
 func firstZone(places tracker.Places, plantIDs ...uuid.UUID) *time.Location {

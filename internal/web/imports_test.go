@@ -125,7 +125,7 @@ func TestImportAsksForThePlant(t *testing.T) {
 	page := wantFates(t, u.upload("a.csv", "tag\nН-1\n"), "1 0 0 0").Want("Which are they for?")
 	u.commit(u.press(page, "apply", "plant", "ГРЭС"))
 	page = u.press(u.upload("a.csv", "tag\nН-2\n"), "apply", "new_plant", "ТЭЦ-9")
-	u.commit(u.press(page, "apply", "time_zone", "Asia/Omsk").Want("New plant: ТЭЦ-9, time zone Asia/Omsk."))
+	u.commit(u.press(page, "apply", "time_zone", "Asia/Omsk").Want("New plant: ТЭЦ-9, time zone Omsk, UTC+6."))
 	if old, added := app.Valve("Н-1").Plant, app.Valve("Н-2").Plant; old.Name != "ГРЭС" || added.Name != "ТЭЦ-9" || added.TimeZone != "Asia/Omsk" {
 		t.Errorf("the plants are %+v and %+v", old, added)
 	}

@@ -19,6 +19,7 @@ func newPlant(r *request) error {
 		return err
 	}
 	p := plant.NewPlant("")
+	r.takeOtherZone()
 	f := r.newForm(p.Fields())
 	p.ID = f.ID
 	return r.savePlant(f, &p)
@@ -29,9 +30,17 @@ func editPlant(r *request) error {
 	if err != nil {
 		return err
 	}
+	r.takeOtherZone()
 	f := r.editForm(p.Fields(), p.Version)
 	p.Version = f.Version
 	return r.savePlant(f, p)
+}
+
+// takeOtherZone reads a time zone that was typed as if it had been chosen.
+func (r *request) takeOtherZone() {
+	if sent := r.Request().PostForm; r.posted() && sent.Get("time_zone") == "" {
+		sent.Set("time_zone", sent.Get(views.OtherZoneField))
+	}
 }
 
 // plant is the one in the address, for an administrator.

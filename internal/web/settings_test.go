@@ -15,9 +15,9 @@ func TestPlantsAndUnits(t *testing.T) {
 	form := c.Get("/plants/new").Form().Set("name", "ГРЭС-2")
 	wantValues(t, form, "retightenings_allowed", "3", "drop_cm3", "0.05")
 	wantRefused(t, form.Set("retightenings_allowed", "5"), "retightenings_allowed")
-	wantRefused(t, form.Set("retightenings_allowed", "4", "time_zone", "Омск"), "time_zone")
+	wantRefused(t, form.Set("retightenings_allowed", "4", "time_zone", "", "other_zone", "Омск"), "time_zone")
 	form.Set("time_zone", "Asia/Omsk", "drop_cm3", "0,1").Submit().WantPath("/plants")
-	plants := form.Submit().WantPath("/plants").Want("Asia/Omsk")
+	plants := form.Submit().WantPath("/plants").Want("Omsk, UTC+6")
 	wantRefused(t, c.Get("/plants/new").Form().Set("name", "грэс-2"), "name")
 
 	addUnit := plants.Doc.Find(`a[href$="/units/new"]`).AttrOr("href", "")
@@ -32,6 +32,16 @@ func TestPlantsAndUnits(t *testing.T) {
 
 	c.Get("/plants/new").Form().Set("name", "ТЭЦ-3").Submit().WantPath("/plants")
 	wantRefused(t, c.Get("/valves/new").Form().Set("tag", "А-2"), "plant")
+}
+
+func TestAPlantMayBeInAnyTimeZone(t *testing.T) {
+	t.Parallel()
+	c := webtest.New(t).As(t, plant.Admin)
+	form := c.Get("/plants/new").Form().Set("name", "ТЭЦ-2", "time_zone", "")
+	wantRefused(t, form, "time_zone")
+	edit := form.Set("other_zone", "Asia/Almaty").Submit().WantPath("/plants").Want("Asia/Almaty").Follow("Edit").Form()
+	wantValues(t, edit, "time_zone", "", "other_zone", "Asia/Almaty")
+	edit.Set("time_zone", "Europe/Samara").Submit().WantPath("/plants").Want("Samara, UTC+4")
 }
 
 func TestAPlantsSettingChangesItsVerdicts(t *testing.T) {
