@@ -2,6 +2,7 @@ package views
 
 import (
 	"salnik/internal/i18n"
+	"salnik/internal/message"
 	"salnik/internal/tracker"
 )
 
@@ -29,6 +30,14 @@ type Guide struct {
 
 // GuideURL is the address of a page of the manual.
 func GuideURL(name string) string { return "/help/" + name }
+
+// guideTitle names a page in the reader's language, and says if the page itself is in another.
+func (p *Page) guideTitle(page GuideLink) string {
+	if page.Lang == p.Lang {
+		return page.Title
+	}
+	return p.T("help.in_english", message.Text("title", p.T("help.title."+page.Name)))
+}
 
 // ownGuideURL is the guide to the strongest role that the reader has at any plant.
 func (p *Page) ownGuideURL() string {

@@ -23,12 +23,9 @@ func (scrollingTables) RegisterFuncs(funcs renderer.NodeRendererFuncRegisterer) 
 	})
 }
 
-// isProse reports whether a table has sentences in more columns than a phone can show.
+// isProse reports whether a table has sentences, which a phone cannot show in columns.
 func isProse(table *extast.Table) bool {
-	const mostColumns, sentenceBytes = 2, 60
-	if len(table.Alignments) <= mostColumns {
-		return false
-	}
+	const sentenceBytes = 60
 	for row := table.FirstChild().NextSibling(); row != nil; row = row.NextSibling() {
 		for cell := row.FirstChild(); cell != nil; cell = cell.NextSibling() {
 			if lines := cell.Lines(); lines.Len() > 0 && lines.At(0).Stop-lines.At(0).Start > sentenceBytes {

@@ -46,7 +46,7 @@ func TestHelpFallsBackToEnglishAndSaysSo(t *testing.T) {
 	client.Get("/help/rules").Want("Замечания и заключение").WantNot(notice)
 	client.Get("/help/rules?lang=de").Want("Замечания и заключение")
 	client.Get("/help/reliability").Follow("английской версии").Want("Measured coverage").WantNot(notice)
-	standards := client.Get("/help/standards").Want(notice)
+	standards := client.Get("/help").WantNot("help.title").Follow("Стандарты по пунктам (на английском)").Want(notice)
 	if got := standards.Text(`article[lang="en"] h1`); got != "The standards, clause by clause" {
 		t.Errorf("the English page is headed %q", got)
 	}
