@@ -33,8 +33,10 @@ var factColumns = map[overview.Figure][]string{
 
 func (p *Page) factCell(l *tracker.FactList, f overview.Fact, column string) string {
 	switch column {
-	case "cause", "material", "outcome":
+	case "cause", "material":
 		return report.ClassName(p.Printer, f.Class)
+	case "outcome":
+		return p.T("dashboard.outcome." + string(f.Class))
 	case "age_days":
 		return p.Number(report.Tenths(f.AgeDays(l.Period, l.Now)))
 	case "fix_days":

@@ -70,7 +70,7 @@ func (l Life) estimate(id string, e lifetime.Estimate) string {
 func (l Life) Summary() []string {
 	life := l.ServiceLife
 	if life.Sets == 0 {
-		return []string{l.P.T("reliability.empty"), l.P.T("reliability.empty_how")}
+		return []string{l.P.T("reliability.empty") + ".", l.P.T("reliability.empty_how")}
 	}
 	w := life.Weibull
 	if w == nil {

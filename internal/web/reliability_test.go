@@ -33,7 +33,7 @@ func livesOf(t *testing.T, bySupplier map[string][]int) *webtest.App {
 
 func TestReliabilityWithLittleData(t *testing.T) {
 	t.Parallel()
-	oneValve(t).As(t, plant.Manager).Get("/reliability").WantPath("/reliability").Want("No set of packing is recorded yet.", "import the repacking log")
+	oneValve(t).As(t, plant.Manager).Get("/reliability").WantPath("/reliability").Want("No set of packing is recorded yet", "import the repacking log")
 
 	// The bounds are the exposure over half of χ² at 95%: 2.996 for no failures, 4.744 for one, 9.154 for four.
 	for name, c := range map[string]struct {
