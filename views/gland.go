@@ -3,7 +3,6 @@ package views
 import (
 	"fmt"
 	"math"
-	"slices"
 	"strings"
 
 	"salnik/internal/message"
@@ -88,24 +87,6 @@ var glandHatches = []struct {
 	{rd153.ReinforcedRing, "4", "0", "M0 2h4"},
 	{rd153.ObturatedRing, "5", "45", "M2.5 0v5M0 2.5h5"},
 	{rd153.StemPart, "8", "0", "M0 0"},
-}
-
-// glandPart says what is ordered or made for a role; nothing for the valve's own parts.
-func (p *Page) glandPart(set *rd153.StemSet, role rd153.Role) string {
-	if spacer := set.Spacer; role == rd153.SpacerPart {
-		size := rd153.StemRingSize{OuterMM: spacer.OuterMM, InnerMM: spacer.BoreMM, HeightMM: spacer.HeightMM}
-		return p.T("trg.spacer.making", message.List("size", size.Label()), message.Rounded("bore", spacer.MaxBoreMM, units.MM, 6))
-	}
-	lots := set.Lots()
-	at := slices.IndexFunc(lots, func(lot rd153.StemRingLot) bool { return lot.Role == role })
-	if at < 0 {
-		return ""
-	}
-	text := p.T("trg.lot", message.Count("n", lots[at].Count), message.List("size", lots[at].Size.Label()))
-	if band := lots[at].DensityGCM3; band != (rd153.Span{}) {
-		text += ", " + p.Say(band.Label(units.GramsCM3))
-	}
-	return text
 }
 
 func glandFieldLabels(names []string) message.Arg {

@@ -13,6 +13,8 @@ type SealAdvice struct {
 	// Items are what to order. With none, Unknown says why.
 	Items   []OrderItem
 	Unknown message.Message
+	// Spacer is the steel ring that a stem gland's set stands on, if it needs one.
+	Spacer *norms.Instruction
 	// Missing names the valve's fields whose absence blocked the choice.
 	Missing []string
 	// Cautions are what must be settled before the Items are ordered.
@@ -28,6 +30,11 @@ type OrderItem struct {
 	Name     message.Message
 	Count    int
 	Source   norms.Source
+}
+
+// Label names the article with its count.
+func (i OrderItem) Label() message.Message {
+	return message.New("seal.advice.item", message.List("name", i.Name), message.Count("count", i.Count))
 }
 
 // AdviseSeal recommends the set for any seal, the stem gland too, from the valve's data alone.
@@ -64,6 +71,9 @@ func adviseStem(v *plant.Valve) SealAdvice {
 	a := SealAdvice{Cautions: c.Cautions(), Working: c.PackWorking(), Assembly: c.Set.Assembly()}
 	for _, lot := range c.Set.Lots() {
 		a.Items = append(a.Items, OrderItem{c.Material, lot.Label(), lot.Count, norms.RD153.Clause("5.1").As(norms.Reading)})
+	}
+	if spacer := c.Set.Spacer; spacer != nil {
+		a.Spacer = &norms.Instruction{Text: message.New("trg.spacer.needed", message.List("making", spacer.Label())), Source: norms.RD153.Clause("5.1.7")}
 	}
 	return a
 }

@@ -78,6 +78,8 @@ func TestDocumentsFollowALeakToItsClaim(t *testing.T) {
 
 	app.Import("plant,tag,measured_at,stem_measured_mm\nТЭЦ-1,ВП-1,2026-05-25,35.8\n")
 	wantDocument(t, c, "job-cards.pdf"+valve, "Tighten to 83 N·m", "!97 N·m", "Ø52", "Ø36", "≥ 35.84", "≤ 52.19", "Assembly")
+	// The card's own table rejects a spacer's bore over 36 + IT11, which is less than 36 + 0.04 × 8.
+	wantDocument(t, c, "job-cards.pdf"+valve, "≤ 36.16", "to H11, but 36.32")
 	wantDocument(t, c, "materials.xlsx"+valve, "TRG sealing rings", "Parts to replace", "ВП-1 (4)")
 
 	app.Import("plant,tag,installed_at,material\nТЭЦ-1,ВП-1,2026-05-30,trg_rings\n")

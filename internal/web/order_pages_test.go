@@ -84,7 +84,7 @@ func TestOrderPagesRepackWithParts(t *testing.T) {
 	t.Parallel()
 	app := webtest.Sample(t)
 	c := app.As(t, plant.Planner)
-	form := orderFor(app, c, "ВП-6").Want("The set to fit", "52 × 36", "83 N·m").Follow("Record the work").Form()
+	form := orderFor(app, c, "ВП-6").Want("The set to fit", "52 × 36", "Spacer ring, unless the present one fits", "83 N·m").Follow("Record the work").Form()
 	wantValues(t, form, "work_done", "gland_set", "material", string(plant.TRGRings), "torque_nm", "", "density_g_cm3", "", "pack_height_mm", "")
 	form = wantRefused(t, form.Set("torque_nm", "83", "tightening_torque_nm", "120", "stem_measured_mm", "35,9", "permit", "7", "isolated", "yes"), "removal_reason")
 	wantValues(t, form, "stem_measured_mm", "35,9", "torque_nm", "83")

@@ -79,8 +79,7 @@ func ringItem(ring rd153.StemRing) Item {
 }
 
 func spacerItem(s *rd153.Spacer) Item {
-	size := rd153.StemRingSize{OuterMM: s.OuterMM, InnerMM: s.BoreMM, HeightMM: s.HeightMM}
-	return Item{SpacerRings, message.New("materials.item.spacer", message.List("size", size.Label()),
+	return Item{SpacerRings, message.New("materials.item.spacer", message.List("size", s.Size().Label()),
 		message.Exact("bore", units.Significant(s.MaxBoreMM, 9), units.MM), message.List("relief", s.ReliefMM.Label(units.MM)))}
 }
 

@@ -4,6 +4,7 @@ import (
 	"math"
 	"slices"
 
+	"salnik/internal/message"
 	"salnik/internal/units"
 )
 
@@ -72,6 +73,17 @@ type Spacer struct {
 	MaxBoreMM float64
 	// ReliefMM is fig. 5.4's d₁, wider than the stem by 2 to 5 mm.
 	ReliefMM Span
+}
+
+// Size is the ring's nominal size.
+func (s *Spacer) Size() StemRingSize {
+	return StemRingSize{OuterMM: s.OuterMM, InnerMM: s.BoreMM, HeightMM: s.HeightMM}
+}
+
+// Label says how the ring is made. It names H11 beside the gap of 5.1.4, since
+// table 6.1 condemns a bore past H11, and that is mostly the nearer limit.
+func (s *Spacer) Label() message.Message {
+	return message.New("trg.spacer.making", message.List("size", s.Size().Label()), message.Rounded("bore", s.MaxBoreMM, units.MM, 6))
 }
 
 // SpacerHeightMM is the spacer ring that fills an asbestos-era chamber under a
@@ -191,6 +203,24 @@ func (s *StemSet) Lots() []StemRingLot {
 		lots[at].Count++
 	}
 	return lots
+}
+
+// Detail says what is ordered or made for a role. It is zero for the valve's own parts.
+func (s *StemSet) Detail(role Role) message.Message {
+	if role == SpacerPart && s.Spacer != nil {
+		return s.Spacer.Label()
+	}
+	for _, lot := range s.Lots() {
+		if lot.Role != role {
+			continue
+		}
+		count, size := message.Count("n", lot.Count), message.List("size", lot.Size.Label())
+		if lot.DensityGCM3.IsZero() {
+			return message.New("trg.lot", count, size)
+		}
+		return message.New("trg.lot.dense", count, size, message.List("density", lot.DensityGCM3.Label(units.GramsCM3)))
+	}
+	return message.Message{}
 }
 
 // DensityGCM3 is the sealing rings' band.

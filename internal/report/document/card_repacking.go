@@ -51,32 +51,13 @@ func (c card) stemSet() {
 
 	d.Left, d.Width = d.Left+width+gap, d.Width-width-gap
 	for _, callout := range g.Callouts {
-		d.Item(strconv.Itoa(callout.Number), join(": ", c.Say(callout.Role.Label()), c.part(set, callout.Role)), small)
+		d.Item(strconv.Itoa(callout.Number), join(": ", c.Say(callout.Role.Label()), c.optional(set.Detail(callout.Role))), small)
 	}
 	c.stemLoad()
 	d.Left, d.Width = d.Left-width-gap, d.Width+width+gap
 	if d.Draw.PageNo() == page {
 		d.Y = max(d.Y, bottom+1)
 	}
-}
-
-// part says what is ordered or made for a role; nothing for the valve's own parts.
-func (p Press) part(set *rd153.StemSet, role rd153.Role) string {
-	if s := set.Spacer; role == rd153.SpacerPart {
-		size := rd153.StemRingSize{OuterMM: s.OuterMM, InnerMM: s.BoreMM, HeightMM: s.HeightMM}
-		return p.T("trg.spacer.making", message.List("size", size.Label()), message.Rounded("bore", s.MaxBoreMM, units.MM, 6))
-	}
-	var lots []string
-	for _, lot := range set.Lots() {
-		if lot.Role != role {
-			continue
-		}
-		lots = append(lots, p.T("trg.lot", message.Count("n", lot.Count), message.List("size", lot.Size.Label())))
-		if lot.DensityGCM3 != (rd153.Span{}) {
-			lots = append(lots, p.Say(lot.DensityGCM3.Label(units.GramsCM3)))
-		}
-	}
-	return join(", ", lots...)
 }
 
 func (c card) stemLoad() {
@@ -115,7 +96,7 @@ func (c card) otherSet() {
 		c.d.Notice(join(" ", c.T("seal.advice.unknown"), c.optional(c.Advice.Unknown), c.T("doc.card.by_maker")))
 	}
 	for _, item := range c.Advice.Items {
-		c.d.Item("•", c.cited(c.item(item), item.Source), pdf.Style{})
+		c.d.Item("•", c.cited(c.Say(item.Label()), item.Source), pdf.Style{})
 	}
 	for _, step := range c.Advice.Working {
 		c.d.Write(c.cited(c.Say(step.Title)+": "+c.Say(step.Working), step.Source), formula)
@@ -125,10 +106,6 @@ func (c card) otherSet() {
 		torque = c.T("doc.card.to_the_stop")
 	}
 	c.d.Write(torque, pdf.Style{Bold: true})
-}
-
-func (p Press) item(item assess.OrderItem) string {
-	return p.T("seal.advice.item", message.List("name", item.Name), message.Count("n", item.Count))
 }
 
 // sizes leaves a blank, beside its limit, for each quantity to measure.

@@ -5,7 +5,6 @@ import (
 
 	"salnik/internal/assess"
 	"salnik/internal/message"
-	"salnik/internal/norms/rd153"
 	"salnik/internal/plant"
 	"salnik/internal/report/table"
 	"salnik/internal/tracker"
@@ -83,10 +82,10 @@ func (p Press) needs(procedure *assess.Procedure) string {
 	}
 	var lines []string
 	for _, item := range procedure.Advice.Items {
-		lines = append(lines, p.item(item))
+		lines = append(lines, p.Say(item.Label()))
 	}
-	if set := procedure.Stem.Set; set != nil && set.Spacer != nil {
-		lines = append(lines, p.Say(rd153.SpacerPart.Label())+": "+p.part(set, rd153.SpacerPart))
+	if spacer := procedure.Advice.Spacer; spacer != nil {
+		lines = append(lines, p.Say(spacer.Text))
 	}
 	for _, caution := range procedure.Advice.Cautions {
 		lines = append(lines, p.Say(caution.Text))
