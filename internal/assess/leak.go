@@ -159,5 +159,5 @@ func (r *review) alreadyTighter(nextNM *float64) message.Message {
 		return message.Message{}
 	}
 	return message.New("remedy.already_tighter", message.Exact("applied", applied[len(applied)-1], units.NM),
-		message.Exact("most", WrenchNM(rd153.MaxOverload**r.out.Torque.DesignNM), units.NM))
+		message.Exact("most", WrenchNM(rd153.MaxTorqueNM(*r.out.Torque.DesignNM)), units.NM))
 }

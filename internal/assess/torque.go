@@ -142,7 +142,7 @@ func torqueApplied(r *review) {
 		f.TorqueNM, f.Remedy = design, r.loadRemedy("remedy.restore_load")
 		r.add(f.comparing(last, least, units.NM))
 	}
-	if highest, most := slices.Max(applied), rd153.MaxOverload**design; units.Above(highest, most) {
+	if highest, most := slices.Max(applied), rd153.MaxTorqueNM(*design); units.Above(highest, most) {
 		r.add(finding("torque.over", Watch, Whenever, norms.RD153.Clause("8.3"), designArg).comparing(highest, most, units.NM))
 	}
 }

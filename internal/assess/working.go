@@ -68,7 +68,7 @@ func (a *Assessment) TorqueWorking() []norms.Step {
 	}
 	if design := a.Torque.DesignNM; design != nil {
 		steps = append(steps, norms.NewStep("torque.most", norms.RD153.Clause("8.3"),
-			message.Rounded("design", *design, units.None, 4), message.Rounded("torque", rd153.MaxOverload**design, units.NM, 4)))
+			message.Rounded("design", *design, units.None, 4), message.Rounded("torque", rd153.MaxTorqueNM(*design), units.NM, 4)))
 	}
 	if a.Set != nil && a.Set.Compression != nil {
 		steps = append(steps, a.Set.Compression.Working())

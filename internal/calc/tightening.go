@@ -62,7 +62,7 @@ func (t *tightening) calculate() (r Result, _ plant.Problems) {
 	load := assess.NewLoad(*t.chamberMM, *t.stemMM, *t.pressureMPa, *t.boltMM, t.bolts)
 	r.number("torque_nm", load.TorqueNM, units.NM)
 	r.number("force_kn", load.ForceKN, units.KN)
-	r.number("max_torque_nm", rd153.MaxOverload*load.TorqueNM, units.NM)
+	r.number("max_torque_nm", rd153.MaxTorqueNM(load.TorqueNM), units.NM)
 	r.step(load.Working()...)
 	r.note(assess.IsolateFirstSource, assess.IsolateFirst.ID)
 	if t.packHeightMM != nil {

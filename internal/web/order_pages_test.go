@@ -5,6 +5,7 @@ import (
 	"net/http"
 	"net/url"
 	"strconv"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -56,6 +57,12 @@ func TestOrderPagesFromLeakToVerified(t *testing.T) {
 	c.Get(path).WantNot("Overdue")
 	app.Advance(12 * time.Hour) // midnight in Moscow
 	c = app.As(t, plant.Planner)
+	for _, page := range []*webtest.Page{c.Get(path + "/complete"), c.Get(app.ValvePath("ВП-3") + "/new/tightening")} {
+		// The torque to apply comes before the design torque, and 1.5 × 83.27 is the most.
+		if got := page.Texts("dd.figure"); len(got) < 4 || !slices.Equal(got[:4], []string{"97 N·m", "83 N·m", "0 of 3", "124 N·m"}) {
+			t.Errorf("%s leads with %q", page.URL.Path, got)
+		}
+	}
 	form := c.Get(path).Want("Overdue").Follow("Record the work").Form()
 	wantValues(t, form, "work_done", "tightening", "purpose", "retightening", "tightening_torque_nm", "", "isolated", "")
 	form = form.Submit().WantStatus(refused).Form()

@@ -10,6 +10,9 @@ const LowestPressureMPa = 4
 // MaxOverload is how far above the design load a re-tightening may go (8.3).
 const MaxOverload = 1.5
 
+// MaxTorqueNM is the torque that no tightening may pass (8.3).
+func MaxTorqueNM(designNM float64) float64 { return MaxOverload * designNM }
+
 // WarrantyYears is the least warranty on TRG seals, from installation (8.5).
 const WarrantyYears = 4
 

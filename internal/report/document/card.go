@@ -154,7 +154,7 @@ func (c card) tightening() {
 	pairs := []pdf.Pair{torque}
 	if design := state.TorqueNM; design != nil && stem {
 		pairs = append(pairs, c.pair("report.design_torque", c.Wrench(*design)),
-			c.pair("doc.card.most", c.cited(c.Wrench(rd153.MaxOverload**design), norms.RD153.Clause("8.3"))))
+			c.pair("valve.torque.most", c.cited(c.Wrench(rd153.MaxTorqueNM(*design)), norms.RD153.Clause("8.3"))))
 	}
 	if set := state.Set; set != nil {
 		pairs = append(pairs, c.pair("seal.fitted", c.Say(set.Material.Label())+", "+c.Date(set.At.In(c.plant.Zone()))))
