@@ -635,7 +635,7 @@ func workRow(p *Page, l List, row *tracker.Listed, tasks []assess.Task) templ.Co
 			return templ_7745c5c3_Err
 		}
 		for _, o := range l.Orders[row.Valve.ID] {
-			templ_7745c5c3_Err = orderInBrief(p, &o, len(row.Assessment.Seals) > 0).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = orderInBrief(p, &o, namesSeals(&row.Assessment)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

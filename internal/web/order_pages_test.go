@@ -4,8 +4,8 @@ import (
 	"errors"
 	"net/http"
 	"net/url"
-	"strconv"
 	"slices"
+	"strconv"
 	"strings"
 	"testing"
 	"time"
@@ -133,6 +133,7 @@ func TestOrderPagesDeferral(t *testing.T) {
 	c.Get("/?urgency=now").Want("Deferred", "Нет колец")
 	c.Get(app.ValvePath("10LBA10AA001")).Want("Deferred", "Taken out of service")
 	wantTags(t, c.Get("/orders?state=deferred"), "10LBA10AA001")
+	wantDocument(t, c, "job-cards.pdf?order="+strings.TrimPrefix(path, "/orders/"), "approved by Главный инженер")
 	c.Get(path).Follow("Take out of the outage").Form().Submit().WantPath(path)
 	wantTags(t, c.Get("/orders?state=deferred"), "")
 	if !c.Get(path + "/complete").Form().Has("back_in_service") {
@@ -252,4 +253,17 @@ func TestOrderPagesOfferWhatFitsTheSeal(t *testing.T) {
 		t.Errorf("the seat's form has %v", seat.Values)
 	}
 	seat.Set("seat_leak_cm3_min", "0,5", "seat_restored", "yes", "permit", "2", "isolated", "yes").Submit().Want("Verified by the check")
+}
+
+func TestAnOrderIsNotTakenForThatOfOtherWork(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	app.Import("plant,tag,seat_limit_cm3_min\nТЭЦ-1,З-1,2\n")
+	c, valve := app.As(t, plant.Planner), app.ValvePath("З-1")
+	c.Get(valve+"/new/inspection").Form().Set("state", "jet").Submit()
+	orderFor(app, c, "З-1")
+	c.Get(valve+"/new/seat_test").Form().Set("seat_leak_cm3_min", "9").Submit()
+	if got := app.As(t, plant.Inspector).Get(valve).Text("#orders"); !strings.Contains(got, "Stem gland") || !strings.Contains(got, "for the other work") {
+		t.Errorf("with an order for the gland and none for the seat, the page says %q", got)
+	}
 }

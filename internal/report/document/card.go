@@ -71,14 +71,17 @@ func (c card) head(papers tracker.JobPapers) {
 	}
 	if o != nil {
 		title, path = c.T("doc.card.of_order", message.Text("number", strconv.Itoa(o.Number))), "/orders/"+o.ID.String()
-		var due, planned string
+		var due, deferred, planned string
 		if o.DueOn != nil {
 			due = c.Date(*o.DueOn)
+		}
+		if o.IsPending() && o.IsDeferred() {
+			deferred = c.T("doc.deferred", message.Text("approver", o.Deferral.ApprovedBy))
 		}
 		if on := o.Plan.PlannedOn; on != nil {
 			planned = c.T("doc.planned", message.Date("date", *on))
 		}
-		pairs = append(pairs, c.pair("orders.due", join("; ", due, papers.Outages[o.ID], planned)),
+		pairs = append(pairs, c.pair("orders.due", join("; ", due, papers.Outages[o.ID], deferred, planned)),
 			c.pair("field.assignee", cmp.Or(join(", ", papers.Assignees[o.ID], o.Plan.Crew), blank)))
 	}
 	d.NewPart(c.footer(title+" · "+v.Tag, c.plant.Zone()))
