@@ -68,6 +68,27 @@ func TestTheNewestSchemaHasAKeptBackup(t *testing.T) {
 	s.must(os.Chmod(path, 0o644))
 }
 
+// relaid are tables of derived rows that a migration has merged.
+var relaid = []string{"assessment_bodies", "due_dates", "valve_figures", "figure_sums"}
+
+// wantCountsToAddUp compares the running counts with the rows that they count.
+func (s *shell) wantCountsToAddUp() {
+	s.t.Helper()
+	for kept, counted := range map[string]string{
+		`SELECT kind || ' ' || sum(begun) FROM (SELECT kind, begun FROM figure_sums WHERE place_id = plant_id
+			UNION ALL SELECT kind, begun FROM figure_changes) sums GROUP BY kind HAVING sum(begun) <> 0 ORDER BY 1`: `
+			SELECT kind || ' ' || count(*) FROM (SELECT kind FROM figure_facts
+			UNION ALL SELECT 'inspection' FROM assessment_details, unnest(inspected)) facts GROUP BY kind ORDER BY 1`,
+		`SELECT sum(valves)::text FROM tallies WHERE place_id = plant_id`:                 `SELECT count(*)::text FROM valves WHERE retired_at IS NULL`,
+		`SELECT count(due_on)::text FROM assessments WHERE NOT retired`:                   `SELECT count(last_inspected_at)::text FROM assessments WHERE NOT retired`,
+		`SELECT count(*)::text FROM assessments JOIN assessment_details USING (valve_id)`: `SELECT count(*)::text FROM valves`,
+	} {
+		if got, want := s.sql(kept), s.sql(counted); len(want) == 0 || !slices.Equal(got, want) {
+			s.t.Errorf("%s: %v, want %v", kept, got, want)
+		}
+	}
+}
+
 func TestEveryKeptBackupOpensWhole(t *testing.T) {
 	t.Parallel()
 	paths, _ := filepath.Glob(filepath.Join(keptDir, "schema-*.zip"))
@@ -92,12 +113,17 @@ func TestEveryKeptBackupOpensWhole(t *testing.T) {
 			}
 			s.wantSame("the schema", schema, s.schema())
 			for _, table := range file.Tables {
+				if slices.Contains(relaid, table.Name) {
+					continue
+				}
 				// A migration may add rows, as it does to goose's table.
 				if rows, _ := strconv.ParseInt(s.sql(`SELECT count(*) FROM ` + table.Name)[0], 10, 64); rows < table.Rows {
 					t.Errorf("%s has %d rows of %d", table.Name, rows, table.Rows)
 				}
 			}
+			s.wantCountsToAddUp()
 			s.ok("migrate")
+			s.wantCountsToAddUp()
 			s.wantSampleFindings(string(expected))
 		})
 	}

@@ -72,7 +72,7 @@ func (s *site) check(o *outcome, acknowledged []string) {
 	}
 
 	var bodies map[string]any
-	must(s.t, json.Unmarshal([]byte(s.ask(`SELECT coalesce(json_object_agg(valve_id, body), '{}') FROM assessment_bodies`)), &bodies))
+	must(s.t, json.Unmarshal([]byte(s.ask(`SELECT coalesce(json_object_agg(valve_id, body), '{}') FROM assessment_details`)), &bodies))
 	db, err := store.Open(s.t.Context(), s.url)
 	must(s.t, err)
 	defer db.Close()
@@ -95,7 +95,7 @@ func TestTheCheckSeesEachKindOfHarm(t *testing.T) {
 	// The oldest inspection of one valve takes another's note, and one verdict goes stale.
 	s.ask(`SET session_replication_role = replica;
 		UPDATE records SET note = 'row 1-0' WHERE note = 'row 0-0';
-		UPDATE assessment_bodies SET body = jsonb_set(body::jsonb, '{verdict}', '"stale"')::json WHERE valve_id = (SELECT id FROM valves WHERE tag = 'ВП-7')`)
+		UPDATE assessment_details SET body = jsonb_set(body::jsonb, '{verdict}', '"stale"')::json WHERE valve_id = (SELECT id FROM valves WHERE tag = 'ВП-7')`)
 	var got outcome
 	s.check(&got, notes)
 	if want := (outcome{acknowledged: valves * importedPerValve, lost: 1, doubled: 1, assessments: valves, unequal: 1}); got != want {

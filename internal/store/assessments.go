@@ -3,97 +3,108 @@ package store
 import (
 	"context"
 	"slices"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
 
 	"salnik/internal/assess"
+	"salnik/internal/plant"
 )
 
-// assessmentBody selects the stored assessment of a valve v.
-const assessmentBody = `(SELECT body FROM assessment_bodies WHERE valve_id = v.id)`
-
-// assessmentRows are the columns of assessments, for many valves in one statement.
-type assessmentRows struct {
-	ids                                  [][16]byte
-	nextChange, inspected                []*time.Time
-	verdicts, tasks, urgencies, digests  []string
-	verdictOrders, priorities, gapCounts []int32
+// standing is what a writer must know of a valve's row in assessments.
+type standing struct {
+	exists     bool
+	rules      int
+	nextChange *time.Time
+	digests    []int64
+	place      place
+	retired    bool
+	kind       tallyKind
 }
 
-func (r *assessmentRows) add(d *Derived) {
-	a := d.Assessment
-	var nextChange, inspected *time.Time
+var standingSelect = `a.valve_id IS NOT NULL, coalesce(a.rules_version, 0), a.next_change_at, a.digests, coalesce(a.unit_id, ` + noUnit + `),
+	v.plant_id, a.retired IS TRUE, coalesce(a.verdict, ''), coalesce(a.urgency, ''), coalesce(array_to_string(a.tasks, ' '), ''), (a.gaps > 0) IS TRUE`
+
+func (s *standing) targets() []any {
+	return []any{
+		&s.exists, &s.rules, &s.nextChange, &s.digests, (*[16]byte)(&s.place.unitID),
+		(*[16]byte)(&s.place.plantID), &s.retired, &s.kind.verdict, &s.kind.urgency, &s.kind.tasks, &s.kind.gapped,
+	}
+}
+
+func (s *standing) digest(p part) int64 {
+	if int(p) >= len(s.digests) {
+		return 0
+	}
+	return s.digests[p]
+}
+
+// assessmentColumns is the narrow row, which lists search and sort.
+func (d *Derived) assessmentColumns() columns {
+	a, kind := d.Assessment, tallyKindOf(d.Assessment)
+	var nextChange, inspected, dueFrom, overdueFrom *time.Time
+	var priority *int
+	var unitID *[16]byte
 	if !a.NextChange.IsZero() {
 		nextChange = &a.NextChange
 	}
 	if a.LastInspection != nil {
 		inspected = &a.LastInspection.At
 	}
-	priority, urgency := -1, assess.Whenever
-	var labels []string
-	for i, task := range a.Tasks() {
-		if i == 0 {
-			priority, urgency = task.Priority(), task.Urgency
+	if tasks := a.Tasks(); len(tasks) > 0 {
+		priority = new(tasks[0].Priority())
+	}
+	if on := d.Due.On; on != nil {
+		dueFrom, overdueFrom = new(d.Plant.EndOf(on.AddDate(0, 0, -1))), new(d.Plant.EndOf(*on))
+	}
+	if d.place.unitID != uuid.Nil {
+		unitID = (*[16]byte)(&d.place.unitID)
+	}
+	return append(columns{
+		{"valve_id", &d.Valve.ID}, {"plant_id", &d.place.plantID}, {"unit_id", unitID}, {"tag", d.Valve.Tag}, {"retired", d.Valve.RetiredAt != nil},
+		{"rules_version", assess.RulesVersion}, {"next_change_at", nextChange}, {"digests", d.digests[:]},
+		{"verdict", kind.verdict}, {"verdict_order", slices.Index(assess.Verdicts, a.Verdict)}, {"gaps", len(a.Gaps())},
+		{"tasks", kind.taskList()}, {"urgency", kind.urgency}, {"priority", priority},
+		{"last_inspected_at", inspected}, {"due_from", dueFrom}, {"overdue_from", overdueFrom},
+	}, dueColumns(&d.Due)...)
+}
+
+func (d *Derived) detailColumns() columns {
+	return columns{{"valve_id", &d.Valve.ID}, {"body", []byte(d.body)}, {"inspected", d.figures.inspected}, {"days_late", d.figures.daysLate}}
+}
+
+func (t Tx) saveAssessments(ctx context.Context, valves []*Derived) error {
+	var first []*Derived
+	for _, d := range valves {
+		if !d.stored.exists {
+			first = append(first, d)
+			continue
 		}
-		labels = append(labels, taskLabel(task.Action, assess.Whenever), taskLabel(task.Action, task.Urgency))
+		t.update("assessments", d.assessmentColumns(), `, stored_at = DEFAULT`)
+		if d.changed(bodyPart, inspectionsPart) {
+			t.update("assessment_details", d.detailColumns(), ``)
+		}
 	}
-	r.ids, r.nextChange, r.inspected = append(r.ids, d.Valve.ID), append(r.nextChange, nextChange), append(r.inspected, inspected)
-	r.verdicts, r.urgencies = append(r.verdicts, string(a.Verdict)), append(r.urgencies, string(urgency))
-	r.tasks, r.digests = append(r.tasks, strings.Join(labels, " ")), append(r.digests, d.digests.literal())
-	r.verdictOrders = append(r.verdictOrders, int32(slices.Index(assess.Verdicts, a.Verdict)))                   //nolint:gosec // small
-	r.priorities, r.gapCounts = append(r.priorities, int32(priority)), append(r.gapCounts, int32(len(a.Gaps()))) //nolint:gosec // small
+	if err := t.addRows(ctx, "assessments", len(first), func(i int) columns { return first[i].assessmentColumns() }); err != nil {
+		return err
+	}
+	return t.addRows(ctx, "assessment_details", len(first), func(i int) columns { return first[i].detailColumns() })
 }
 
-// save overwrites the rows, and moves the tallies by the difference.
-func (r *assessmentRows) save(t Tx) {
-	if r.ids == nil {
-		return
-	}
-	const columns = `rules_version, next_change_at, last_inspected_at, verdict, tasks, urgency, digests,
-		verdict_order, priority, gaps, plant_id, unit_id, tag, retired`
-	t.tx.later(`
-		WITH fresh (valve_id, `+columns+`) AS (
-			SELECT v.id, $11::int, f.next_change_at, f.inspected_at, f.verdict, string_to_array(f.tasks, ' '), f.urgency, f.digests::bigint[],
-				f.verdict_order, nullif(f.priority, -1), f.gaps, v.plant_id, v.unit_id, v.tag, v.retired_at IS NOT NULL
-			FROM unnest($1::uuid[], $2::timestamptz[], $3::timestamptz[], $4::text[], $5::text[], $6::text[], $7::text[], $8::int[], $9::int[], $10::int[])
-				f (id, next_change_at, inspected_at, verdict, tasks, urgency, digests, verdict_order, priority, gaps)
-			JOIN valves v ON v.id = f.id),
-		tallied AS (
-			INSERT INTO tallies
-			SELECT place_id, plant_id, verdict, urgency, tasks, gaps > 0, sum(n) FROM (
-				SELECT plant_id, unit_id, verdict, urgency, tasks, gaps, -1 AS n FROM assessments WHERE valve_id = ANY($1) AND NOT retired
-				UNION ALL SELECT plant_id, unit_id, verdict, urgency, tasks, gaps, 1 FROM fresh WHERE NOT retired
-			) moved, unnest(ARRAY[plant_id, unit_id]) place_id
-			WHERE place_id IS NOT NULL GROUP BY 1, 2, 3, 4, 5, 6 HAVING sum(n) <> 0)
-		INSERT INTO assessments (valve_id, `+columns+`) SELECT * FROM fresh
-		ON CONFLICT (valve_id) DO UPDATE SET (`+columns+`) = ROW(excluded.`+strings.Join(strings.Fields(columns), "excluded.")+`)`,
-		r.ids, r.nextChange, r.inspected, r.verdicts, r.tasks, r.urgencies, r.digests, r.verdictOrders, r.priorities, r.gapCounts, assess.RulesVersion)
+// Assessed is a valve with its plant and its stored assessment.
+type Assessed struct {
+	Listed
+	Plant plant.Plant
 }
 
-// taskLabel is an element of the tasks column.
-func taskLabel(action assess.Action, urgency assess.Urgency) string {
-	if urgency == assess.Whenever {
-		return string(action)
-	}
-	return string(action) + "/" + string(urgency)
-}
-
-// Assessment returns a valve's stored assessment.
-func (t Tx) Assessment(ctx context.Context, valveID uuid.UUID) (assess.Assessment, error) {
-	return only(list(ctx, t, itself[assess.Assessment], `SELECT body FROM assessment_bodies WHERE valve_id = $1`, valveID))
+// Assessed returns one valve.
+func (t Tx) Assessed(ctx context.Context, id uuid.UUID) (Assessed, error) {
+	return only(list(ctx, t, func(a *Assessed) []any { return append(listedTargets(&a.Listed), plantTargets(&a.Plant)...) },
+		`SELECT `+listedSelect+`, `+plantSelect+valveFrom+`JOIN plants p ON p.id = v.plant_id WHERE v.id = $1 AND `+t.sees("v.plant_id"), id))
 }
 
 // StaleValves returns the valves whose stored assessment has run out by now or
 // was made by older rules, by id.
 func (t Tx) StaleValves(ctx context.Context, now time.Time) ([]uuid.UUID, error) {
 	return t.ids(ctx, `SELECT valve_id FROM assessments WHERE next_change_at <= $1 OR rules_version < $2 ORDER BY 1`, now, assess.RulesVersion)
-}
-
-// LockStaleValves locks these valves, and returns those that are stale still.
-func (t Tx) LockStaleValves(ctx context.Context, now time.Time, ids []uuid.UUID) ([]uuid.UUID, error) {
-	t.tx.later(lockValves, raw(ids))
-	return t.ids(ctx, `SELECT valve_id FROM assessments
-		WHERE valve_id = ANY($3) AND (next_change_at <= $1 OR rules_version < $2)`, now, assess.RulesVersion, raw(ids))
 }

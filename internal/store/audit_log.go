@@ -139,7 +139,7 @@ func (s auditSource) sql(t Tx, q *query, f *AuditFilter, limit string) string {
 	return `(SELECT ` + strings.Join([]string{
 		s.at + ` AS at`, id + ` AS id`, turn + ` AS turn`, kind + `::text`, s.user + ` AS user_id`, `coalesce(x.request_id, '')`, imported,
 		cmp.Or(s.subjectID, "x.record_id"), subject + ` COLLATE "default"`, `v.id AS valve_id`, `coalesce(v.tag, '')`, cmp.Or(s.created, "true"), changes,
-	}, ", ") + ` FROM ` + s.from + ` WHERE ` + strings.Join(q.conditions, " AND ") + ` ORDER BY 1 DESC, 2 DESC, 3 DESC LIMIT ` + limit + `)`
+	}, ", ") + ` FROM ` + s.from + q.where() + ` ORDER BY 1 DESC, 2 DESC, 3 DESC LIMIT ` + limit + `)`
 }
 
 // AuditLog returns the latest entries that f picks.

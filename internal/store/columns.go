@@ -93,13 +93,24 @@ func (c columns) of(alias string) string {
 	return alias + "." + strings.Join(c.names(), ", "+alias+".")
 }
 
-// insert is the statement that adds c to table.
-func (c columns) insert(table string) string {
+// places lists the columns' parameters, numbered from first.
+func (c columns) places(first int) string {
 	places := make([]string, len(c))
 	for i := range c {
-		places[i] = "$" + strconv.Itoa(i+1)
+		places[i] = "$" + strconv.Itoa(first+i)
 	}
-	return fmt.Sprintf("INSERT INTO %s (%s) VALUES (%s)", table, strings.Join(c.names(), ", "), strings.Join(places, ", "))
+	return strings.Join(places, ", ")
+}
+
+// insert is the statement that adds c to table.
+func (c columns) insert(table string) string {
+	return "INSERT INTO " + table + " (" + strings.Join(c.names(), ", ") + ") VALUES (" + c.places(1) + ")"
+}
+
+// update is the statement that overwrites c in table. The first column is its key.
+func (c columns) update(table, also string) string {
+	rest := c[1:]
+	return "UPDATE " + table + " SET (" + strings.Join(rest.names(), ", ") + ") = ROW(" + rest.places(2) + ")" + also + " WHERE " + c[0].name + " = $1"
 }
 
 // upsert is the statement that writes c to table. The first column is its key.

@@ -16,6 +16,9 @@ var ErrNotFound = message.Fail("error.not_found")
 // ErrUnavailable says that the database is away. A write may or may not have been stored.
 var ErrUnavailable = message.Fail("error.unavailable")
 
+// ErrIDUsed says that a form's id was already saved with other values.
+var ErrIDUsed = message.Fail("error.form_used")
+
 // isShutOut reports whether the server is stopping or starting, or is now a standby.
 func isShutOut(err error) bool {
 	refused, ok := errors.AsType[*pgconn.PgError](err)
@@ -23,7 +26,8 @@ func isShutOut(err error) bool {
 }
 
 // taken maps each unique constraint that a user can run into to its problem.
-var taken = map[string]plant.Problems{
+var taken = map[string]error{
+	"records_pkey":       ErrIDUsed,
 	"valves_tag_unique":  plant.Refuse("tag", "invalid.tag_taken"),
 	"plants_name_unique": plant.Refuse("name", "invalid.plant_taken"),
 	"units_name_unique":  plant.Refuse("name", "invalid.unit_taken"),
@@ -33,8 +37,8 @@ var taken = map[string]plant.Problems{
 // translate turns the driver's errors into ones that a user can act on.
 func translate(err error) error {
 	if refused, ok := errors.AsType[*pgconn.PgError](err); ok {
-		if problems, known := taken[refused.ConstraintName]; known {
-			return problems
+		if problem, known := taken[refused.ConstraintName]; known {
+			return problem
 		}
 	}
 	return err

@@ -12,16 +12,12 @@ import (
 
 // SortedValveIDs returns the first ids in the order of ListValves.
 func (t Tx) SortedValveIDs(ctx context.Context, f ValveFilter, order Order, limit int) ([]uuid.UUID, error) {
-	q := f.query(t)
-	sql := `SELECT v.id` + q.from() + f.orderBy(q, order, false) + ` LIMIT ` + q.arg(limit)
-	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+	return t.valveIDsOnPage(ctx, f, order, false, 0, limit)
 }
 
 // SortedDueIDs returns the first ids in the order of ListDue.
 func (t Tx) SortedDueIDs(ctx context.Context, f ValveFilter, limit int) ([]uuid.UUID, error) {
-	q := f.query(t)
-	sql := `SELECT v.id` + q.fromDue() + longestDueFirst + ` LIMIT ` + q.arg(limit)
-	return list(ctx, t, itself[uuid.UUID], sql, q.args...)
+	return t.dueIDsOnPage(ctx, f, false, 0, limit)
 }
 
 // SortedOrderIDs returns the first ids in the order of ListOrders.

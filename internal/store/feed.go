@@ -3,7 +3,6 @@ package store
 import (
 	"context"
 	"strconv"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -79,7 +78,7 @@ func (f Feed) page(q *query, at, id, from string) string {
 		order = at + `, ` + id
 		after = `(` + order + `) > (` + q.arg(f.After.At) + `, ` + q.arg(f.After.ID) + `)`
 	}
-	return `SELECT ` + at + `, ` + id + ` FROM ` + from + ` WHERE ` + strings.Join(q.conditions, " AND ") +
+	return `SELECT ` + at + `, ` + id + ` FROM ` + from + q.where() +
 		` AND ` + after + ` ORDER BY ` + order + ` LIMIT ` + strconv.Itoa(f.Limit)
 }
 
@@ -149,7 +148,7 @@ func (t Tx) AssessmentsByValve(ctx context.Context, valveIDs []uuid.UUID) (map[u
 		body    assess.Assessment
 	}
 	rows, err := list(ctx, t, func(r *row) []any { return []any{&r.valveID, &r.body} },
-		`SELECT a.valve_id, a.body FROM assessment_bodies a WHERE a.valve_id = ANY($1) AND `+t.seesValve("a.valve_id"), valveIDs)
+		`SELECT a.valve_id, a.body FROM assessment_details a WHERE a.valve_id = ANY($1) AND `+t.seesValve("a.valve_id"), valveIDs)
 	byValve := make(map[uuid.UUID]assess.Assessment, len(rows))
 	for _, r := range rows {
 		byValve[r.valveID] = r.body

@@ -2,71 +2,38 @@ package store
 
 import (
 	"context"
-	"slices"
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/overview"
 )
 
-// figurePlace is a unit of a plant or, with no unit, the plant.
-type figurePlace struct{ plantID, unitID uuid.UUID }
-
-// figureRows is all that the dashboard counts of one valve, as it is laid out in the tables.
-type figureRows struct {
-	figurePlace
-	leaks       int
-	overdueFrom *time.Time
-	inspected   []time.Time
-	daysLate    []int64
-	others      []overview.Fact
+// figures is all that the dashboard counts of one valve, as it is laid out in the tables.
+type figures struct {
+	inspections
+	others []factRow
+	// kept is how many of the first inspections are all that is stored, or -1 if it is otherwise.
+	kept int
 }
 
-func (r *figureRows) columns(valveID *uuid.UUID) columns {
-	return columns{
-		{"valve_id", valveID}, {"plant_id", &r.plantID}, {"unit_id", &r.unitID}, {"overdue_from", &r.overdueFrom},
-		{"leaks", &r.leaks}, {"inspected", &r.inspected}, {"days_late", &r.daysLate},
-	}
+// inspections are the arrays in assessment_details.
+type inspections struct {
+	inspected []time.Time
+	daysLate  []int64
 }
 
-func layFigures(v *Derived) *figureRows {
-	r := &figureRows{figurePlace: figurePlace{v.Plant.ID, v.unitID}, inspected: []time.Time{}, daysLate: []int64{}}
-	if v.Valve.RetiredAt == nil && v.Due.On != nil {
-		r.overdueFrom = new(v.Plant.EndOf(*v.Due.On))
-	}
-	for _, f := range v.Facts {
-		if f.Kind == overview.KindLeak {
-			r.leaks++
-		}
-		if f.Kind == overview.KindInspection {
-			r.inspected, r.daysLate = append(r.inspected, f.Began), append(r.daysLate, f.Amount)
-		} else {
-			r.others = append(r.others, f)
-		}
-	}
-	return r
-}
-
-func (r *figureRows) facts() []overview.Fact {
-	facts := slices.Clone(r.others)
-	for i, at := range r.inspected {
-		facts = append(facts, overview.Inspected(at, r.daysLate[i]))
+func (in inspections) factsFrom(first int) (facts []overview.Fact) {
+	for i := first; i < len(in.inspected); i++ {
+		facts = append(facts, overview.Inspected(in.inspected[i], in.daysLate[i]))
 	}
 	return facts
 }
 
-// sameRow reports whether the two have the same row in valve_figures.
-func (r *figureRows) sameRow(o *figureRows) bool {
-	sameDue := r.overdueFrom == o.overdueFrom || r.overdueFrom != nil && o.overdueFrom != nil && r.overdueFrom.Equal(*o.overdueFrom)
-	return sameDue && r.figurePlace == o.figurePlace && r.leaks == o.leaks &&
-		slices.EqualFunc(r.inspected, o.inspected, time.Time.Equal) && slices.Equal(r.daysLate, o.daysLate)
-}
-
-// sameFact reports whether the two have the same row in figure_facts at an ordinal.
-func (r *figureRows) sameFact(o *figureRows, i int) bool {
-	return r.figurePlace == o.figurePlace && i < len(r.others) && i < len(o.others) && r.others[i] == o.others[i]
+// factRow is a row of figure_facts.
+type factRow struct {
+	overview.Fact
+	recency int
 }
 
 func figureFactColumns(f *overview.Fact) columns {
@@ -76,67 +43,101 @@ func figureFactColumns(f *overview.Fact) columns {
 	}
 }
 
-// storedFigures returns what is stored of these valves. A new one has nothing.
-func (t Tx) storedFigures(ctx context.Context, ids [][16]byte) (map[uuid.UUID]*figureRows, error) {
-	stored := make(map[uuid.UUID]*figureRows, len(ids))
-	var (
-		id   uuid.UUID
-		row  figureRows
-		fact overview.Fact
-	)
-	each := func(sql string, targets []any, f func()) {
-		t.tx.later(sql, ids).Query(func(rows pgx.Rows) error {
-			_, err := pgx.ForEachRow(rows, targets, func() error { f(); return nil })
-			return err
-		})
-	}
-	each(`SELECT `+row.columns(&id).of("f")+` FROM valve_figures f WHERE valve_id = ANY($1)`,
-		row.columns(&id).pointers(), func() { stored[id], row = new(row), figureRows{} })
-	each(`SELECT valve_id, `+figureFactColumns(&fact).of("f")+` FROM figure_facts f WHERE valve_id = ANY($1) ORDER BY valve_id, ordinal`,
-		append([]any{(*[16]byte)(&id)}, figureFactColumns(&fact).pointers()...), func() { stored[id].others = append(stored[id].others, fact) })
-	return stored, t.tx.flush(ctx)
+func (r *factRow) columns() columns {
+	return append(figureFactColumns(&r.Fact), column{"recency", &r.recency})
 }
 
-// saveFigures brings the valves' figures up to date, and the running sums with
-// them. It writes only what differs.
-func (t Tx) saveFigures(ctx context.Context, valves []*Derived) error {
-	if valves == nil {
-		return nil
+func layFigures(facts []overview.Fact) figures {
+	laid := figures{inspections: inspections{make([]time.Time, 0, len(facts)), make([]int64, 0, len(facts))}}
+	for _, f := range facts {
+		if f.Kind == overview.KindInspection {
+			laid.inspected, laid.daysLate = append(laid.inspected, f.Began), append(laid.daysLate, f.Amount)
+		} else {
+			laid.others = append(laid.others, factRow{Fact: f})
+		}
 	}
-	stored, err := t.storedFigures(ctx, valveIDs(valves))
+	for i, leaks := len(laid.others)-1, 0; i >= 0; i-- {
+		if laid.others[i].Kind == overview.KindLeak {
+			leaks++
+			laid.others[i].recency = leaks
+		}
+	}
+	return laid
+}
+
+// storedFigures returns those parts of the valves' stored figures that are about to be replaced.
+func (t Tx) storedFigures(ctx context.Context, valves []*Derived) (map[uuid.UUID]figures, error) {
+	var ofInspections, ofFacts [][16]byte
+	for _, d := range valves {
+		if d.stored.exists && d.figures.kept < 0 {
+			ofInspections = append(ofInspections, d.Valve.ID)
+		}
+		if d.stored.exists && d.changed(factsPart) {
+			ofFacts = append(ofFacts, d.Valve.ID)
+		}
+	}
+	stored := map[uuid.UUID]figures{}
+	if ofInspections == nil && ofFacts == nil {
+		return stored, nil
+	}
+	type row struct {
+		valveID [16]byte
+		inspections
+		factRow
+	}
+	arrays := ask(t, func(r *row) []any { return []any{&r.valveID, &r.inspected, &r.daysLate} },
+		`SELECT valve_id, inspected, days_late FROM assessment_details WHERE valve_id = ANY($1)`, ofInspections)
+	facts, err := list(ctx, t, func(r *row) []any { return append(r.columns().pointers(), &r.valveID) },
+		`SELECT `+new(factRow).columns().of("f")+`, valve_id FROM figure_facts f WHERE valve_id = ANY($1) ORDER BY valve_id, ordinal`, ofFacts)
+	for _, r := range arrays.rows {
+		stored[r.valveID] = figures{inspections: r.inspections}
+	}
+	for _, r := range facts {
+		of := stored[r.valveID]
+		of.others = append(of.others, r.factRow)
+		stored[r.valveID] = of
+	}
+	return stored, err
+}
+
+// saveFigures brings the valves' rows of figure_facts up to date, and the running
+// sums with those and with their inspections. It writes only what differs.
+func (t Tx) saveFigures(ctx context.Context, valves []*Derived) error {
+	stored, err := t.storedFigures(ctx, valves)
 	if err != nil {
 		return err
 	}
-	var first, added []columns
+	var added []columns
 	changes := sumChanges{}
-	for _, v := range valves {
-		id, old, fresh := &v.Valve.ID, stored[v.Valve.ID], layFigures(v)
-		if cols := fresh.columns(id); old == nil {
-			first, old = append(first, cols), &figureRows{}
-		} else if !fresh.sameRow(old) {
-			t.tx.later(cols.upsert("valve_figures"), cols.values()...)
+	for _, d := range valves {
+		old, fresh := stored[d.Valve.ID], d.figures
+		changes.add(d.stored.place, -1, old.factsFrom(0)...)
+		changes.add(d.place, 1, fresh.factsFrom(max(fresh.kept, 0))...)
+		if !d.changed(factsPart) {
+			continue
 		}
-		changes.add(old.figurePlace, old.facts(), -1)
-		changes.add(fresh.figurePlace, v.Facts, 1)
+		same := func(n int) bool {
+			return d.place == d.stored.place && n < len(old.others) && n < len(fresh.others) && old.others[n] == fresh.others[n]
+		}
 		var stale []int
-		for n := range old.others {
-			if !fresh.sameFact(old, n) {
+		for n, row := range old.others {
+			if !same(n) {
 				stale = append(stale, n)
+				changes.add(d.stored.place, -1, row.Fact)
 			}
 		}
 		if stale != nil {
-			t.tx.later(`DELETE FROM figure_facts WHERE valve_id = $1 AND ordinal = ANY($2)`, *id, stale)
+			t.tx.later(`DELETE FROM figure_facts WHERE valve_id = $1 AND ordinal = ANY($2)`, d.Valve.ID, stale)
 		}
-		for n := range fresh.others {
-			if !fresh.sameFact(old, n) {
-				added = append(added, append(figureFactColumns(&fresh.others[n]),
-					columns{{"valve_id", id}, {"plant_id", &fresh.plantID}, {"unit_id", &fresh.unitID}, {"ordinal", n}}...))
+		for n, row := range fresh.others {
+			if !same(n) {
+				added = append(added, append(append(row.columns(), d.place.columns()...), columns{{"valve_id", &d.Valve.ID}, {"ordinal", n}}...))
+				changes.add(d.place, 1, row.Fact)
 			}
 		}
 	}
-	changes.save(t)
-	if err := t.copyRows(ctx, "valve_figures", len(first), func(i int) columns { return first[i] }); err != nil {
+	if err := changes.save(ctx, t); err != nil {
 		return err
 	}
-	return t.copyRows(ctx, "figure_facts", len(added), func(i int) columns { return added[i] })
+	return t.addRows(ctx, "figure_facts", len(added), func(i int) columns { return added[i] })
 }

@@ -7,7 +7,6 @@ import (
 	"time"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/overview"
 )
@@ -25,21 +24,13 @@ type ValveFact struct {
 	overview.Fact
 }
 
-// figuresAt starts a query on a table f that has a valve's place.
-func (t Tx) figuresAt(place uuid.UUID) *query {
-	q := &query{}
-	q.and(t.sees("f.plant_id"))
-	if place != uuid.Nil {
-		q.and(q.arg(place) + `::uuid IN (f.plant_id, f.unit_id)`)
+// seesPlace is the condition that a row f is seen, and is at a plant or unit if one is given.
+func (t Tx) seesPlace(q *query, place uuid.UUID) string {
+	if place == uuid.Nil {
+		return t.sees("f.plant_id")
 	}
-	return q
+	return t.sees("f.plant_id") + ` AND ` + q.arg(place) + `::uuid IN (f.plant_id, f.unit_id)`
 }
-
-func (q *query) figuresWhere() string { return ` WHERE ` + strings.Join(q.conditions, " AND ") }
-
-// planned are the query's arguments, asking for a plan made for their values: a
-// month of a unit and five years of a company need different ones.
-func (q *query) planned() []any { return append([]any{pgx.QueryExecModeCacheDescribe}, q.args...) }
 
 func (q *query) during(column string, s overview.Span) {
 	q.and(column + ` >= ` + q.arg(s.From) + ` AND ` + column + ` < ` + q.arg(s.Before))
@@ -47,16 +38,17 @@ func (q *query) during(column string, s overview.Span) {
 
 // query returns the conditions, and the FROM and WHERE that use them.
 func (f FactFilter) query(t Tx) (*query, string) {
-	q := t.figuresAt(f.Place)
+	q := &query{}
+	q.and(t.seesPlace(q, f.Place))
 	if f.Valve != uuid.Nil {
-		q.and(`f.valve_id = ` + q.arg(f.Valve))
+		q.and(`valve_id = ` + q.arg(f.Valve))
 	}
 	if f.Kind == overview.KindInspection {
 		q.during("i.began", f.Began)
 		if f.Classes != nil {
 			q.and(`(i.days_late > 0) = ` + q.arg(slices.Contains(f.Classes, overview.Late)))
 		}
-		return q, ` FROM valve_figures f JOIN valves v ON v.id = f.valve_id, unnest(f.inspected, f.days_late) i (began, days_late)` + q.figuresWhere()
+		return q, ` FROM valves f JOIN assessment_details d ON d.valve_id = f.id, unnest(d.inspected, d.days_late) i (began, days_late)` + q.where()
 	}
 	q.and(`f.kind = ` + q.arg(string(f.Kind)))
 	q.during("f.began", f.Began)
@@ -67,7 +59,7 @@ func (f FactFilter) query(t Tx) (*query, string) {
 	if f.Classes != nil {
 		q.and(`f.class = ANY(` + q.arg(f.Classes) + `::text[])`)
 	}
-	return q, ` FROM figure_facts f` + q.figuresWhere()
+	return q, ` FROM figure_facts f` + q.where()
 }
 
 // CountFacts counts the facts that f picks.
@@ -95,12 +87,12 @@ var factOrders = map[overview.Figure]string{
 
 // listInspections goes by the valve's tag, which spares sorting millions.
 func (t Tx) listInspections(ctx context.Context, f FactFilter, backward bool, offset, limit int) ([]ValveFact, error) {
-	order := `v.tag, v.id, i.began DESC, i.days_late`
+	order := `f.tag, f.id, i.began DESC, i.days_late`
 	if backward {
-		order = `v.tag DESC, v.id DESC, i.began, i.days_late DESC`
+		order = `f.tag DESC, f.id DESC, i.began, i.days_late DESC`
 	}
 	q, from := f.query(t)
-	sql := `SELECT f.valve_id, i.began, i.days_late` + from + ` ORDER BY ` + order + ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
+	sql := `SELECT f.id, i.began, i.days_late` + from + ` ORDER BY ` + order + q.page(offset, limit)
 	facts, err := list(ctx, t, func(v *ValveFact) []any { return []any{&v.ValveID, &v.Began, &v.Amount} }, sql, q.planned()...)
 	for i, v := range facts {
 		facts[i].Fact = overview.Inspected(v.Began, v.Amount)
@@ -118,7 +110,7 @@ func (t Tx) ListFacts(ctx context.Context, f FactFilter, figure overview.Figure,
 		})
 	}
 	q, from := f.query(t)
-	page := ` OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
+	page := q.page(offset, limit)
 	order, ok := factOrders[figure]
 	if !ok {
 		order = "f.began DESC"
@@ -137,25 +129,31 @@ type FactCount struct {
 // MostLeaks returns the valves with most of the leaks that f picks and, among
 // equals, those whose leaks had lasted longest by a time.
 func (t Tx) MostLeaks(ctx context.Context, f FactFilter, by time.Time, limit int) ([]FactCount, error) {
-	// rank is of the valves that have had at least so many leaks in all their life.
+	// repeated is the leaks that are at least the second of their valve, counting back to the period's beginning.
+	repeated := func(q *query) string {
+		return ` FROM figure_facts f WHERE ` + t.seesPlace(q, f.Place) + ` AND f.recency > 1 AND f.began >= ` + q.arg(f.Began.From)
+	}
+	// rank is of the valves that have had at least so many leaks since then.
 	rank := func(least int) ([]FactCount, error) {
 		q, from := f.query(t)
 		if least > 1 {
-			from += ` AND f.valve_id IN (SELECT valve_id FROM valve_figures WHERE leaks > 1 AND leaks >= ` + q.arg(least) + `)`
+			from += ` AND f.valve_id = ANY(ARRAY(SELECT f.valve_id` + repeated(q) + ` AND f.recency = ` + q.arg(least) + `))`
+		} else {
+			// A group for each of a company's valves does not fit the default 4 MB.
+			t.tx.later(`SET LOCAL work_mem = '24MB'`)
 		}
 		sql := `SELECT f.valve_id, count(*), sum(date_part('epoch', least(f.ended, ` + q.arg(by) + `) - f.began)) / 86400` + from +
 			` GROUP BY 1 ORDER BY 2 DESC, 3 DESC, 1 LIMIT ` + q.arg(limit)
 		return list(ctx, t, func(c *FactCount) []any { return []any{&c.ValveID, &c.Facts, &c.Days} }, sql, q.planned()...)
 	}
-	// A group for each of a company's valves does not fit the default 4 MB.
-	t.tx.later(`SET LOCAL work_mem = '24MB'`)
-	q := t.figuresAt(f.Place)
-	chronic, err := OrZero(only(list(ctx, t, itself[int],
-		`SELECT leaks FROM valve_figures f`+q.figuresWhere()+` AND leaks > 1 ORDER BY leaks DESC OFFSET 25 LIMIT 1`, q.args...)))
+	q := &query{}
+	sql := `SELECT f.recency` + repeated(q) + ` GROUP BY 1 HAVING count(*) >= ` + q.arg(limit) + ` ORDER BY 1 DESC LIMIT 1`
+	chronic, err := OrZero(only(list(ctx, t, itself[int], sql, q.args...)))
 	if err != nil {
 		return nil, err
 	}
-	// The chronic leakers set a bar. No valve with fewer leaks in all its life can clear it.
+	// If the period runs to the present, these are the worst. If not, they set a bar
+	// that no valve with fewer leaks since its beginning can clear.
 	worst, err := rank(chronic)
 	bar := 0
 	if len(worst) == limit {

@@ -86,11 +86,18 @@ func (f *fixture) valve(v plant.Valve, verdict assess.Verdict, findings ...asses
 }
 
 func (f *fixture) assess(tx store.Tx, v *plant.Valve, a assess.Assessment) error {
-	locked, err := tx.LockDerived(f.ctx, []uuid.UUID{v.ID})
+	held, err := tx.HoldOne(f.ctx, v.ID)
 	if err != nil {
 		return err
 	}
-	return tx.SaveDerived(f.ctx, locked, []store.Derived{{Valve: v, Plant: &plant.Plant{ID: v.PlantID}, Assessment: &a}})
+	return tx.SaveDerived(f.ctx, []store.Derived{{Held: held, Assessment: &a}})
+}
+
+func (f *fixture) void(id uuid.UUID, void plant.Void) error {
+	return f.write(func(tx store.Tx) error {
+		tx.AddVoid(id, void)
+		return nil
+	})
 }
 
 func (f *fixture) unit(p plant.Plant, name string) plant.Unit {

@@ -2,6 +2,7 @@ package store
 
 import (
 	"context"
+	"slices"
 	"time"
 
 	"github.com/google/uuid"
@@ -15,13 +16,14 @@ func alarmTargets(a *notice.Alarm) []any { return []any{&a.ValveID, &a.Seal, &a.
 // setAlarms leaves an alarm that is already standing as it is.
 func (t Tx) setAlarms(valves []*Derived) {
 	ids, seals := [][16]byte{}, []string{}
+	valves = slices.DeleteFunc(slices.Clone(valves), func(d *Derived) bool { return !d.changed(alarmsPart) })
 	for _, d := range valves {
 		for _, a := range d.Alarms {
 			ids, seals = append(ids, a.ValveID), append(seals, string(a.Seal))
 			t.tx.later(`INSERT INTO alarms VALUES ($1, $2, $3, $4) ON CONFLICT DO NOTHING`, a.ValveID, a.Seal, a.RaisedAt, a.ToMail)
 		}
 	}
-	if valves != nil {
+	if len(valves) > 0 {
 		t.tx.later(`DELETE FROM alarms WHERE valve_id = ANY($1) AND (valve_id, seal) NOT IN (SELECT * FROM unnest($2::uuid[], $3::text[]))`,
 			valveIDs(valves), ids, seals)
 	}

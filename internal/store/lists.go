@@ -2,8 +2,6 @@ package store
 
 import (
 	"context"
-	"slices"
-	"strconv"
 	"strings"
 	"time"
 
@@ -57,57 +55,55 @@ type Listed struct {
 	Assessment assess.Assessment
 }
 
-// query builds a condition and numbers its arguments.
-type query struct {
-	conditions []string
-	args       []any
-	// lead is the alias of the table that a list of valves starts from: v, or a for its assessments.
-	lead string
-}
+var listedSelect = valveSelect + `, (SELECT body FROM assessment_details WHERE valve_id = v.id)`
 
-func (q *query) arg(value any) string {
-	q.args = append(q.args, value)
-	return "$" + strconv.Itoa(len(q.args))
-}
+func listedTargets(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) }
 
-// text is arg for what comes from a URL. PostgreSQL fails a query over a NUL or
-// a stray byte, where it should only find nothing.
-func (q *query) text(value string) string {
-	return q.arg(strings.ReplaceAll(strings.ToValidUTF8(value, "\uFFFD"), "\x00", "\uFFFD"))
-}
+// lead is the table that a list of valves starts from, whose index gives its order.
+// The others are joined on the left, which lets the planner leave out those that go unused.
+type lead struct{ from, id, plantID, unitID, tag, retired string }
 
-func (q *query) and(condition string) { q.conditions = append(q.conditions, condition) }
-
-func (q *query) from() string { return q.fromWith("") }
-
-// fromWith joins every table on the left, which lets the planner leave out those that go unused.
-func (q *query) fromWith(joins string) string {
-	from := valveFrom + `LEFT JOIN assessments a ON a.valve_id = v.id `
-	if q.lead == "a" {
-		from = ` FROM assessments a LEFT JOIN valves v ON v.id = a.valve_id LEFT JOIN units u ON u.id = a.unit_id `
+var (
+	byValves = lead{
+		valveFrom + `LEFT JOIN assessments a ON a.valve_id = v.id`,
+		"v.id", "v.plant_id", "v.unit_id", "v.tag", "(v.retired_at IS NOT NULL)",
 	}
-	return from + joins + `WHERE ` + strings.Join(q.conditions, " AND ")
+	byAssessments = lead{
+		` FROM assessments a LEFT JOIN valves v ON v.id = a.valve_id LEFT JOIN units u ON u.id = a.unit_id`,
+		"a.valve_id", "a.plant_id", "a.unit_id", "a.tag", "a.retired",
+	}
+)
+
+func (f ValveFilter) lead() lead {
+	if f.Work || f.Due != "" {
+		return byAssessments
+	}
+	return byValves
 }
 
-func (q *query) id() string { return map[string]string{"v": "v.id", "a": "a.valve_id"}[q.lead] }
+// valveQuery is a query of a list of valves.
+type valveQuery struct {
+	*query
+	lead lead
+}
+
+func (q valveQuery) from() string { return q.lead.from + q.where() }
 
 var likeEscaper = strings.NewReplacer(`\`, `\\`, `%`, `\%`, `_`, `\_`)
 
-func (f ValveFilter) query(t Tx) *query {
-	q, retired := &query{lead: "v"}, `(v.retired_at IS NOT NULL)`
-	if f.Work {
-		q.lead, retired = "a", `a.retired`
-	}
-	q.and(t.sees(q.lead + ".plant_id"))
+func (f ValveFilter) query(t Tx, by lead) valveQuery {
+	q := valveQuery{&query{}, by}
+	q.and(t.sees(by.plantID))
 	if f.IDs != nil {
-		q.and(q.id() + ` = ANY(` + q.arg(raw(f.IDs)) + `::uuid[])`)
+		q.and(by.id + ` = ANY(` + q.arg(raw(f.IDs)) + `::uuid[])`)
 	}
-	if !f.Retired {
-		retired = `NOT ` + retired
+	if f.Retired {
+		q.and(by.retired)
+	} else {
+		q.and(`NOT ` + by.retired)
 	}
-	q.and(retired)
 	if f.Place != uuid.Nil {
-		q.and(q.arg(f.Place) + `::uuid IN (` + q.lead + `.plant_id, ` + q.lead + `.unit_id)`)
+		q.and(q.arg(f.Place) + `::uuid IN (` + by.plantID + `, ` + by.unitID + `)`)
 	}
 	for word := range strings.FieldsSeq(plant.Key(f.Search)) {
 		q.and(`v.search LIKE ` + q.text("%"+likeEscaper.Replace(word)+"%"))
@@ -116,7 +112,7 @@ func (f ValveFilter) query(t Tx) *query {
 		q.and(`v.system = ` + q.text(f.System))
 	}
 	if f.Due != "" {
-		q.and(`v.id IN (SELECT d.valve_id FROM due_dates d WHERE ` + q.within(f.Due, f.Now) + `)`)
+		q.and(q.within(f.Due, f.Now))
 	}
 	if f.Verdict != "" {
 		q.and(`a.verdict = ` + q.text(string(f.Verdict)))
@@ -137,20 +133,20 @@ func (f ValveFilter) query(t Tx) *query {
 
 // CountValves counts the valves that f picks.
 func (t Tx) CountValves(ctx context.Context, f ValveFilter) (int, error) {
-	q := f.query(t)
+	q := f.query(t, f.lead())
 	return only(list(ctx, t, itself[int], `SELECT count(*)`+q.from(), q.planned()...))
 }
 
 // CountValvesUpTo is CountValves that stops at most.
 func (t Tx) CountValvesUpTo(ctx context.Context, f ValveFilter, most int) (int, error) {
-	q := f.query(t)
+	q := f.query(t, f.lead())
 	return only(list(ctx, t, itself[int], `SELECT count(*) FROM (SELECT`+q.from()+` LIMIT `+q.arg(most)+`) few`, q.planned()...))
 }
 
 // HasTag reports whether some valve has a tag.
 func (t Tx) HasTag(ctx context.Context, tag string) (bool, error) {
 	q := Feed{Tag: tag}.filter(t)
-	return only(list(ctx, t, itself[bool], `SELECT EXISTS (SELECT FROM valves v WHERE `+strings.Join(q.conditions, " AND ")+`)`, q.args...))
+	return only(list(ctx, t, itself[bool], `SELECT EXISTS (SELECT FROM valves v`+q.where()+`)`, q.args...))
 }
 
 // ListValves returns one page of the valves that f picks.
@@ -166,31 +162,24 @@ func (t Tx) ListValvesOf(ctx context.Context, total int, f ValveFilter, order Or
 	})
 }
 
-// fromNearerEnd reads a page in the later half of a list backward from its end.
-func fromNearerEnd[T any](total, offset, limit int, read func(backward bool, offset, limit int) ([]T, error)) ([]T, error) {
-	if 2*offset <= total {
-		return read(false, offset, limit)
-	}
-	items, err := read(true, max(total-offset-limit, 0), min(limit, total-offset))
-	slices.Reverse(items)
-	return items, err
+func (t Tx) valveIDsOnPage(ctx context.Context, f ValveFilter, order Order, backward bool, offset, limit int) ([]uuid.UUID, error) {
+	q := f.query(t, f.lead())
+	return t.ids(ctx, `SELECT `+q.lead.id+q.from()+f.orderBy(q, order, backward)+q.page(offset, limit), q.planned()...)
 }
 
 // listValves sorts only ids, and reads the wide rows of those on the page.
 func (t Tx) listValves(ctx context.Context, f ValveFilter, order Order, backward bool, offset, limit int) ([]Listed, error) {
-	q := f.query(t)
-	ids, err := t.ids(ctx, `SELECT `+q.id()+q.from()+f.orderBy(q, order, backward)+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.planned()...)
+	ids, err := t.valveIDsOnPage(ctx, f, order, backward, offset, limit)
 	if err != nil {
 		return nil, err
 	}
-	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) },
-		`SELECT `+valveSelect+`, `+assessmentBody+valveFrom+inOrderOfIDs+` ORDER BY wanted.place`, raw(ids))
+	return list(ctx, t, listedTargets, `SELECT `+listedSelect+valveFrom+inOrderOfIDs+` ORDER BY wanted.place`, raw(ids))
 }
 
-func (f ValveFilter) orderBy(q *query, order Order, backward bool) string {
+func (f ValveFilter) orderBy(q valveQuery, order Order, backward bool) string {
 	direction := func(reverse bool) string { return map[bool]string{false: " ASC", true: " DESC"}[reverse != backward] }
 	byTag := func(reverse bool) string {
-		return q.lead + `.tag` + direction(reverse) + `, ` + q.id() + direction(reverse)
+		return q.lead.tag + direction(reverse) + `, ` + q.lead.id + direction(reverse)
 	}
 	if column, ok := sortColumns[order.By]; ok {
 		return ` ORDER BY ` + column + direction(order.Reverse) + map[bool]string{false: " NULLS LAST, ", true: " NULLS FIRST, "}[backward] + byTag(false)

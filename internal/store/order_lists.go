@@ -77,8 +77,7 @@ func (f OrderFilter) query(t Tx) (*query, string) {
 		q.and(`o.overdue_at <= ` + q.arg(f.OverdueBy))
 	}
 	return q, valveFrom + `JOIN orders o ON o.valve_id = v.id
-		LEFT JOIN users who ON who.id = o.assignee_id LEFT JOIN outages stop ON stop.id = o.outage_id
-		WHERE ` + strings.Join(q.conditions, " AND ")
+		LEFT JOIN users who ON who.id = o.assignee_id LEFT JOIN outages stop ON stop.id = o.outage_id` + q.where()
 }
 
 // ListOrders returns one page of the orders that f picks, by due date unless
@@ -86,9 +85,9 @@ func (f OrderFilter) query(t Tx) (*query, string) {
 func (t Tx) ListOrders(ctx context.Context, f OrderFilter, order Order, offset, limit int) ([]ListedOrder, error) {
 	q, from := f.query(t)
 	return list(ctx, t, func(l *ListedOrder) []any {
-		return append(append(orderColumns(&l.Order).pointers(), valveTargets(&l.Valve)...), &l.Assessment, &l.Assignee, &l.Outage)
-	}, `SELECT `+orderSelect+`, `+valveSelect+`, `+assessmentBody+`, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
-		ordersBy(order)+` OFFSET `+q.arg(offset)+` LIMIT `+q.arg(limit), q.args...)
+		return append(append(orderTargets(&l.Order), listedTargets(&l.Listed)...), &l.Assignee, &l.Outage)
+	}, `SELECT `+orderSelect+`, `+listedSelect+`, coalesce(who.full_name, ''), coalesce(stop.name, '')`+from+
+		ordersBy(order)+q.page(offset, limit), q.args...)
 }
 
 func ordersBy(order Order) string {

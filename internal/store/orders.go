@@ -26,19 +26,20 @@ func orderColumns(o *work.Order) columns {
 
 var orderSelect = orderColumns(&work.Order{}).of("o")
 
-func (t Tx) orders(ctx context.Context, where string, args ...any) ([]work.Order, error) {
-	return list(ctx, t, func(o *work.Order) []any { return orderColumns(o).pointers() },
-		`SELECT `+orderSelect+` FROM orders o WHERE `+t.sees("o.plant_id")+` AND `+where+` ORDER BY o.number`, args...)
+func orderTargets(o *work.Order) []any { return orderColumns(o).pointers() }
+
+func (t Tx) ordersWhere(condition string) string {
+	return `SELECT ` + orderSelect + ` FROM orders o WHERE ` + t.sees("o.plant_id") + ` AND ` + condition + ` ORDER BY o.number`
 }
 
 // Order returns one order.
 func (t Tx) Order(ctx context.Context, id uuid.UUID) (work.Order, error) {
-	return only(t.orders(ctx, `o.id = $1`, id))
+	return only(list(ctx, t, orderTargets, t.ordersWhere(`o.id = $1`), id))
 }
 
 // OrdersOfValves returns every order of these valves, oldest first.
 func (t Tx) OrdersOfValves(ctx context.Context, valveIDs ...uuid.UUID) ([]work.Order, error) {
-	return t.orders(ctx, `o.valve_id = ANY($1)`, raw(valveIDs))
+	return list(ctx, t, orderTargets, t.ordersWhere(`o.valve_id = ANY($1)`), raw(valveIDs))
 }
 
 // ValvesWithPendingOrders returns a plant's valves that have work still to be done.

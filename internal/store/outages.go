@@ -69,8 +69,7 @@ func (t Tx) OutageValves(ctx context.Context, o *work.Outage) ([]OutageValve, er
 
 // ListedValves returns these valves, retired or not, by tag.
 func (t Tx) ListedValves(ctx context.Context, ids []uuid.UUID) ([]Listed, error) {
-	return list(ctx, t, func(l *Listed) []any { return append(valveTargets(&l.Valve), &l.Assessment) },
-		`SELECT `+valveSelect+`, `+assessmentBody+valveFrom+`
+	return list(ctx, t, listedTargets, `SELECT `+listedSelect+valveFrom+`
 		WHERE `+t.sees("v.plant_id")+` AND v.id = ANY($1) ORDER BY v.tag, v.id`, ids)
 }
 

@@ -12,9 +12,12 @@ func plantColumns(p *plant.Plant) columns {
 	return append(columns{{"id", &p.ID}, {"version", &p.Version}}, entered(p.Fields())...)
 }
 
+func plantTargets(p *plant.Plant) []any { return plantColumns(p).pointers() }
+
+var plantSelect = plantColumns(&plant.Plant{}).of("p")
+
 func (t Tx) plants(ctx context.Context, rest string, args ...any) ([]plant.Plant, error) {
-	return list(ctx, t, func(p *plant.Plant) []any { return plantColumns(p).pointers() },
-		`SELECT `+plantColumns(&plant.Plant{}).of("p")+` FROM plants p WHERE `+t.sees("p.id")+rest, args...)
+	return list(ctx, t, plantTargets, `SELECT `+plantSelect+` FROM plants p WHERE `+t.sees("p.id")+rest, args...)
 }
 
 // Plants returns every plant, by name.

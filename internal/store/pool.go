@@ -27,7 +27,7 @@ const (
 	// inUseLock is shared by every connection, and held alone by a restore.
 	inUseLock = 0x53616c6e696b + 0x100 + iota
 	dailyBackupLock
-	talliesLock
+	sumUpLock
 )
 
 func poolConfig(url string) (*pgxpool.Config, error) {

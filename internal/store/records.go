@@ -38,52 +38,40 @@ func recordColumns(r *plant.Record) columns {
 	}
 }
 
+func recordRowColumns(r *plant.Record) columns {
+	return append(recordColumns(r), column{"kind", string(r.Fact.Kind())})
+}
+
+func factRowColumns(r *plant.Record) columns {
+	return append(factColumns(r.Fact), column{"record_id", &r.ID})
+}
+
 // AddRecords stores new records.
 func (t Tx) AddRecords(ctx context.Context, records ...plant.Record) error {
-	if err := t.copyRows(ctx, "records", len(records), func(i int) columns {
-		return append(recordColumns(&records[i]), column{"kind", string(records[i].Fact.Kind())})
-	}); err != nil {
+	if err := t.copyRows(ctx, "records", len(records), func(i int) columns { return recordRowColumns(&records[i]) }); err != nil {
 		return err
 	}
 	for _, kind := range plant.RecordKinds {
-		var these []*plant.Record
-		for i := range records {
-			if records[i].Fact.Kind() == kind {
-				these = append(these, &records[i])
-			}
-		}
-		if err := t.copyRows(ctx, factTables[kind], len(these), func(i int) columns {
-			return append(factColumns(these[i].Fact), column{"record_id", &these[i].ID})
-		}); err != nil {
+		these := ofKind(kind, records)
+		if err := t.copyRows(ctx, factTables[kind], len(these), func(i int) columns { return factRowColumns(these[i]) }); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
-func (t Tx) copyRows(ctx context.Context, table string, n int, row func(int) columns) error {
-	const few = 8 // COPY takes several round trips to begin
-	if n == 0 {
-		return nil
-	}
-	if n <= few {
-		for i := range n {
-			cols := row(i)
-			t.tx.later(cols.insert(table), cols.values()...)
+func ofKind(kind plant.RecordKind, records []plant.Record) (these []*plant.Record) {
+	for i := range records {
+		if records[i].Fact.Kind() == kind {
+			these = append(these, &records[i])
 		}
 	}
-	if err := t.tx.flush(ctx); err != nil || n <= few {
-		return err
-	}
-	_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{table}, row(0).names(),
-		pgx.CopyFromSlice(n, func(i int) ([]any, error) { return row(i).values(), nil }))
-	return err
+	return these
 }
 
-// AddVoid withdraws a record.
-func (t Tx) AddVoid(ctx context.Context, recordID uuid.UUID, void plant.Void) error {
-	return t.exec(ctx, `INSERT INTO voids (record_id, reason, voided_at, voided_by) VALUES ($1, $2, $3, $4)`,
-		recordID, void.Reason, void.At, void.UserID)
+// AddVoid withdraws a record, with the next statement.
+func (t Tx) AddVoid(recordID uuid.UUID, void plant.Void) {
+	t.insert("voids", columns{{"record_id", &recordID}, {"reason", void.Reason}, {"voided_at", void.At}, {"voided_by", &void.UserID}})
 }
 
 // recordRow is a record without its fact, as it is read.
@@ -127,12 +115,7 @@ func (t Tx) records(ctx context.Context, where string, args ...any) ([]plant.Rec
 // readFacts has the next flush fill in the facts of one kind.
 func (t Tx) readFacts(kind plant.RecordKind, records []plant.Record) {
 	var ids [][16]byte
-	var these []*plant.Record
-	for i := range records {
-		if records[i].Fact.Kind() == kind {
-			these = append(these, &records[i])
-		}
-	}
+	these := ofKind(kind, records)
 	if these == nil {
 		return
 	}

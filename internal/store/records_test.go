@@ -75,7 +75,7 @@ func TestEachKindOfRecordComesBackAsItWasAdded(t *testing.T) {
 		}
 		want.Entered, want.Void = stamp, &plant.Void{Stamp: stamp, Reason: "не та арматура"}
 		f.must(f.add(want))
-		f.must(f.write(func(tx store.Tx) error { return tx.AddVoid(f.ctx, want.ID, *want.Void) }))
+		f.must(f.void(want.ID, *want.Void))
 		if got := read(f, func(tx store.Tx) (plant.Record, error) { return tx.Record(f.ctx, want.ID) }); !reflect.DeepEqual(got, want) {
 			t.Errorf("%s: got %+v, want %+v", kind, got, want)
 		}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -36,7 +35,7 @@ func (f RoundFilter) where(t Tx, q *query) string {
 	if f.Finished {
 		q.and(`o.finished_at IS NOT NULL`)
 	}
-	return ` WHERE ` + strings.Join(q.conditions, " AND ")
+	return q.where()
 }
 
 // CountRounds counts the rounds that f picks.

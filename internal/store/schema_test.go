@@ -40,7 +40,7 @@ func TestTheSchemaRefusesImpossibleRecords(t *testing.T) {
 	standing, voided := newRecord(v, &plant.Inspection{State: plant.Dry}), newRecord(v, &plant.Inspection{State: plant.Dry})
 	f.must(f.add(standing, voided))
 	void := func(r plant.Record, reason string) error {
-		return f.write(func(tx store.Tx) error { return tx.AddVoid(f.ctx, r.ID, plant.Void{Reason: reason}) })
+		return f.void(r.ID, plant.Void{Reason: reason})
 	}
 	fact := func(fact plant.Fact) error { return f.add(newRecord(v, fact)) }
 	record := func(edit func(*plant.Record)) error {

@@ -8,12 +8,22 @@ import (
 
 // Within narrows the transaction to these plants. What belongs to any other
 // plant is then not found, not listed and not counted.
-func (t Tx) Within(plants []uuid.UUID) Tx {
+func (t Tx) Within(plants []uuid.UUID) Tx { return t.narrowed(" = ANY", plants) }
+
+// Without narrows the transaction to all plants but these.
+func (t Tx) Without(plants []uuid.UUID) Tx {
+	if len(plants) == 0 {
+		return t
+	}
+	return t.narrowed(" <> ALL", plants)
+}
+
+func (t Tx) narrowed(operator string, plants []uuid.UUID) Tx {
 	ids := make([]string, len(plants))
 	for i, id := range plants {
 		ids[i] = id.String()
 	}
-	t.scope = "'{" + strings.Join(ids, ",") + "}'::uuid[]"
+	t.scope = operator + "('{" + strings.Join(ids, ",") + "}'::uuid[])"
 	return t
 }
 
@@ -23,7 +33,7 @@ func (t Tx) sees(plantColumn string) string {
 	if t.scope == "" {
 		return "true"
 	}
-	return plantColumn + " = ANY(" + t.scope + ")"
+	return plantColumn + t.scope
 }
 
 // seesValve is sees for a column of valve ids.

@@ -2,7 +2,7 @@ package store
 
 import (
 	"context"
-	"hash/crc64"
+	"math/rand/v2"
 
 	"github.com/google/uuid"
 
@@ -21,22 +21,46 @@ func spellColumns(s *lifetime.Spell) columns {
 	}
 }
 
-// saveSpells replaces the valves' spells. Each row's digest is its valve's over the
-// whole of them, made its own by the set's id, so that the digests of a place never cancel out.
+// saveSpells rewrites the spells that changed, and stamps their places.
 func (t Tx) saveSpells(ctx context.Context, valves []*Derived) error {
-	if valves == nil {
-		return nil
-	}
-	var rows []columns
+	var replaced [][16]byte
+	var rows, stamps []columns
+	touched := map[place]bool{}
 	for _, d := range valves {
+		if !d.changed(earlierSpellsPart, lastSpellPart) {
+			continue
+		}
+		if touched[d.place] = true; d.stored.exists {
+			touched[d.stored.place] = true
+		}
+		if !d.changed(earlierSpellsPart) {
+			t.update("spells", spellColumns(d.Spells[len(d.Spells)-1]), ``)
+			continue
+		}
+		if d.stored.exists {
+			replaced = append(replaced, d.Valve.ID)
+		}
 		for _, s := range d.Spells {
-			digest := crc64.Update(uint64(d.digests[spellsPart]), digestTable, s.SetID[:]) * 0x9e3779b97f4a7c15 //nolint:gosec // it is never negative
-			rows = append(rows, append(spellColumns(s), columns{{"plant_id", &d.Plant.ID}, {"unit_id", &d.unitID}, {"digest", int64(digest >> 1)}}...))
+			rows = append(rows, append(spellColumns(s), d.place.columns()...))
 		}
 	}
-	t.tx.later(`DELETE FROM spells WHERE valve_id = ANY($1)`, valveIDs(valves))
-	return t.copyRows(ctx, "spells", len(rows), func(i int) columns { return rows[i] })
+	if replaced != nil {
+		t.tx.later(`DELETE FROM spells WHERE valve_id = ANY($1)`, replaced)
+	}
+	for at := range touched {
+		stamps = append(stamps, append(at.columns(), column{"stamp", rand.Int64()})) //nolint:gosec // it is no secret
+	}
+	if err := t.addRows(ctx, "spell_stamps", len(stamps), func(i int) columns { return stamps[i] }); err != nil {
+		return err
+	}
+	return t.addRows(ctx, "spells", len(rows), func(i int) columns { return rows[i] })
 }
+
+const sumUpStamps = `
+	WITH merged AS (
+		DELETE FROM spell_stamps WHERE (plant_id, unit_id) IN (SELECT plant_id, unit_id FROM spell_stamps GROUP BY 1, 2 HAVING count(*) > 1)
+		RETURNING *)
+	INSERT INTO spell_stamps SELECT plant_id, unit_id, bit_xor(stamp) FROM merged GROUP BY 1, 2`
 
 // SpellPlace is a unit or, with no UnitID, a plant's valves that are in none.
 type SpellPlace struct{ PlantID, UnitID uuid.UUID }
@@ -47,15 +71,14 @@ type SpellDigest struct {
 	Digest int64
 }
 
-// SpellDigests returns one for each place that has spells, at a plant or everywhere.
+// SpellDigests returns one for each place that may have spells, at a plant or everywhere.
 func (t Tx) SpellDigests(ctx context.Context, plantID uuid.UUID) ([]SpellDigest, error) {
 	q := &query{}
-	where := t.sees("plant_id")
-	if plantID != uuid.Nil {
-		where += ` AND plant_id = ` + q.arg(plantID)
+	if q.and(t.sees("plant_id")); plantID != uuid.Nil {
+		q.and(`plant_id = ` + q.arg(plantID))
 	}
 	return list(ctx, t, func(d *SpellDigest) []any { return []any{&d.PlantID, &d.UnitID, &d.Digest} },
-		`SELECT plant_id, unit_id, bit_xor(digest) FROM spells WHERE `+where+` GROUP BY 1, 2 ORDER BY 1, 2`, q.args...)
+		`SELECT plant_id, unit_id, bit_xor(stamp) FROM spell_stamps`+q.where()+` GROUP BY 1, 2 ORDER BY 1, 2`, q.args...)
 }
 
 // Spells returns a place's spells. They are kept in memory, so equal texts share their bytes.

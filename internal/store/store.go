@@ -4,11 +4,8 @@ package store
 
 import (
 	"context"
-	"errors"
 	"fmt"
 
-	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 	"github.com/jackc/pgx/v5/pgxpool"
 
 	"salnik/internal/observe"
@@ -48,13 +45,18 @@ func (db *DB) Ping(ctx context.Context) error { return db.pool.Ping(ctx) }
 // Tx is one transaction.
 type Tx struct {
 	tx *pipe
-	// scope is an SQL array of the plants that it sees, or empty for all.
+	// scope is the SQL that follows a plant's id to say that it is seen, or empty for all.
 	scope string
 }
 
 // Read runs f on one consistent view of the data.
 func (db *DB) Read(ctx context.Context, f func(Tx) error) error {
 	return db.run(ctx, f, func(p *pipe) { p.later(`BEGIN ISOLATION LEVEL REPEATABLE READ READ ONLY`) })
+}
+
+// Glance runs f, which reads with one statement, outside any transaction.
+func (db *DB) Glance(ctx context.Context, f func(Tx) error) error {
+	return db.withConn(ctx, func(conn *pgxpool.Conn) error { return f(Tx{tx: &pipe{conn: conn.Conn()}}) })
 }
 
 // Write runs f, and keeps what it wrote only if it returns nil. Each statement
@@ -72,7 +74,10 @@ func (db *DB) Write(ctx context.Context, f func(Tx) error) error {
 
 func (db *DB) run(ctx context.Context, f func(Tx) error, begin func(*pipe)) error {
 	if outer, joined := ctx.Value(outerTxKey{}).(Tx); joined {
-		return translate(f(outer))
+		if err := f(outer); err != nil {
+			return translate(err)
+		}
+		return translate(outer.tx.flush(ctx))
 	}
 	return db.withConn(ctx, func(conn *pgxpool.Conn) error {
 		p := &pipe{conn: conn.Conn()}
@@ -104,59 +109,4 @@ func (db *DB) withConn(ctx context.Context, f func(*pgxpool.Conn) error) error {
 func (t Tx) LockRegister(ctx context.Context) error {
 	const key = 0x53616c6e696b // "Salnik"
 	return t.exec(ctx, `SELECT pg_advisory_xact_lock($1)`, key)
-}
-
-func (t Tx) exec(ctx context.Context, sql string, args ...any) error {
-	_, err := t.tx.exec(ctx, sql, args...)
-	return err
-}
-
-// list runs a query and scans each row into a T, through the pointers that
-// targets gives. They must all point into the T itself.
-func list[T any](ctx context.Context, t Tx, targets func(*T) []any, sql string, args ...any) ([]T, error) {
-	items := []T{}
-	err := t.tx.query(ctx, func(rows pgx.Rows) error {
-		// Naming a wide row's targets costs more than reading it, so one item takes each row in turn.
-		var item, blank T
-		_, err := pgx.ForEachRow(rows, targets(&item), func() error {
-			items, item = append(items, item), blank
-			return nil
-		})
-		return err
-	}, sql, args...)
-	if err != nil {
-		return nil, err
-	}
-	return items, nil
-}
-
-// ids is list for one column of ids.
-func (t Tx) ids(ctx context.Context, sql string, args ...any) ([]uuid.UUID, error) {
-	return list(ctx, t, func(id *uuid.UUID) []any { return []any{(*[16]byte)(id)} }, sql, args...)
-}
-
-// itself is the targets of a one-column row.
-func itself[T any](value *T) []any { return []any{value} }
-
-// only returns the single item of a query's result, or ErrNotFound.
-func only[T any](items []T, err error) (T, error) {
-	var none T
-	switch {
-	case err != nil:
-		return none, err
-	case len(items) == 0:
-		return none, ErrNotFound
-	case len(items) > 1:
-		return none, fmt.Errorf("store: %d rows where one was expected", len(items))
-	}
-	return items[0], nil
-}
-
-// OrZero turns ErrNotFound into the zero value, for callers to whom absence is
-// an answer.
-func OrZero[T any](item T, err error) (T, error) {
-	if errors.Is(err, ErrNotFound) {
-		return item, nil
-	}
-	return item, err
 }

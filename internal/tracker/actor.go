@@ -1,7 +1,6 @@
 package tracker
 
 import (
-	"context"
 	"slices"
 	"time"
 
@@ -58,18 +57,22 @@ func (a Actor) At(plantID uuid.UUID) Actor {
 }
 
 // within narrows tx to the plants at which a has the right.
-func (a Actor) within(ctx context.Context, tx store.Tx, right Right) (store.Tx, error) {
-	if right == Govern || len(a.Grants) == 0 {
-		return tx, nil
+func (a Actor) within(tx store.Tx, right Right) store.Tx {
+	if right == Govern {
+		return tx
 	}
-	plants, err := tx.Plants(ctx)
-	var ids []uuid.UUID
-	for _, p := range plants {
-		if a.At(p.ID).Can(right) {
-			ids = append(ids, p.ID)
+	// A grant overrides the role that holds everywhere else.
+	elsewhere := slices.Contains(rights[a.Role], right)
+	var exceptions []uuid.UUID
+	for _, g := range a.Grants {
+		if a.At(g.PlantID).Can(right) != elsewhere {
+			exceptions = append(exceptions, g.PlantID)
 		}
 	}
-	return tx.Within(ids), err
+	if elsewhere {
+		return tx.Without(exceptions)
+	}
+	return tx.Within(exceptions)
 }
 
 // CanRecord reports whether a may add records of this kind.

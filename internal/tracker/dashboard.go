@@ -12,6 +12,7 @@ import (
 	"salnik/internal/message"
 	"salnik/internal/overview"
 	"salnik/internal/plant"
+	"salnik/internal/round"
 	"salnik/internal/store"
 )
 
@@ -120,7 +121,7 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 		for _, c := range counts {
 			d.Verdicts[c.Verdict], d.Valves = d.Verdicts[c.Verdict]+c.Valves, d.Valves+c.Valves
 		}
-		if d.Overdue, err = tx.CountOverdue(ctx, d.Place, now); err != nil {
+		if d.Overdue, err = tx.CountValves(ctx, ValveFilter{Place: d.Place, Due: round.Overdue, Now: now}); err != nil {
 			return d, err
 		}
 		backlog := overview.Backlog.Over(d.Period)
@@ -145,7 +146,7 @@ func loadWorst(ctx context.Context, tx store.Tx, s DashboardScope) ([]WorstValve
 	for i, c := range counts {
 		ids[i] = c.ValveID
 	}
-	valves, err := tx.StopValves(ctx, ids)
+	valves, err := tx.DueValves(ctx, ids)
 	worst := make([]WorstValve, len(valves))
 	for i, v := range valves {
 		c := counts[slices.Index(ids, v.Valve.ID)]

@@ -25,13 +25,21 @@ func (f *fixture) dashboard(q tracker.DashboardQuery) tracker.Dashboard {
 	return d
 }
 
-// churn enters records out of order, voids some, and moves and retires valves. It
-// returns the records that stand.
+// churn enters records out of order and then in order, voids some, moves and
+// retires valves, and sweeps now and then. It returns the records that stand.
 func (f *fixture) churn(valves []plant.Valve) map[uuid.UUID][]plant.Record {
 	random, kept := rand.New(rand.NewPCG(6, 6)), map[uuid.UUID][]plant.Record{}
-	for range 200 {
+	for step := range 280 {
 		v := f.assessed(valves[random.IntN(len(valves))].ID).Valve
 		at := start.Add(-time.Duration(random.IntN(150*4)) * 6 * time.Hour)
+		if step >= 200 {
+			f.clock.Advance(2 * time.Hour)
+			at = f.Now()
+		}
+		if step%60 == 0 {
+			_, err := f.Sweep(f.ctx)
+			f.must(err)
+		}
 		facts := []plant.Fact{
 			dry(), dry(), dry(), leaking(2), leaking(4.5), leaking(70), &plant.Tightening{}, &plant.Tightening{}, trgSet(), &plant.GlandSet{Material: plant.AGI},
 		}

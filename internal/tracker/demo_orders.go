@@ -31,9 +31,7 @@ func (t *Tracker) loadDemoOrders(ctx context.Context, tx store.Tx, data *demo) e
 		return err
 	}
 	for _, r := range papers.Mistakes {
-		if err := tx.AddVoid(ctx, r.ID, *r.Void); err != nil {
-			return err
-		}
+		tx.AddVoid(r.ID, *r.Void)
 	}
 	return saveDemoOrders(ctx, tx, &papers)
 }

@@ -37,7 +37,7 @@ func (t *Tracker) beginDemoRound(ctx context.Context, tx store.Tx, inspector Act
 	if err := t.startRound(ctx, tx, inspector, route, id); err != nil {
 		return err
 	}
-	valves, err := tx.StopValves(ctx, route.Stops[:len(route.Stops)/3])
+	valves, err := tx.DueValves(ctx, route.Stops[:len(route.Stops)/3])
 	if err != nil {
 		return err
 	}

@@ -3,8 +3,6 @@ package tracker
 import (
 	"context"
 
-	"github.com/google/uuid"
-
 	"salnik/internal/round"
 	"salnik/internal/store"
 )
@@ -62,11 +60,11 @@ func (t *Tracker) listDue(ctx context.Context, tx store.Tx, filter ValveFilter, 
 		}
 	}
 	list.Filter, list.Page = filter, newPage(page, valvesPerPage, total)
-	if list.Valves, err = tx.ListDue(ctx, filter, list.Page.Offset(), valvesPerPage); err != nil {
+	if list.Valves, err = tx.ListDue(ctx, filter, list.Page.Offset(), valvesPerPage, total); err != nil {
 		return list, err
 	}
 	// Not narrowed to the place, which a filter changes without redrawing this choice.
-	if list.Systems, err = tx.Systems(ctx, uuid.Nil); err != nil {
+	if list.Systems, err = tx.Systems(ctx); err != nil {
 		return list, err
 	}
 	list.Places, err = loadPlaces(ctx, tx)

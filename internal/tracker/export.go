@@ -104,7 +104,7 @@ func (t *Tracker) ExportDue(ctx context.Context, actor Actor, filter ValveFilter
 		if err != nil {
 			return err
 		}
-		return inChunks(ids, func(some []uuid.UUID) ([]DueValve, error) { return tx.StopValves(ctx, some) },
+		return inChunks(ids, func(some []uuid.UUID) ([]DueValve, error) { return tx.DueValves(ctx, some) },
 			func(v *DueValve) error { return add(&ExportedValve{Assessed: places.assessed(&v.Listed), Due: v.Due}) })
 	})
 }

@@ -80,8 +80,12 @@ func (t *Tracker) storeWork(ctx context.Context, tx store.Tx, actor Actor, o *wo
 	c.Report.At, c.Report.RecordIDs = &at, nil
 	problems := c.Report.Validate(o.Seal, c.Records)
 	records := workRecords(o, *c, at)
+	valve, err := tx.HoldOne(ctx, o.ValveID)
+	if err != nil {
+		return err
+	}
 	for _, r := range records {
-		added, err := t.storeRecord(ctx, tx, actor, r)
+		added, err := t.storeRecord(actor, valve, r)
 		if refused, ok := asProblems(err); ok {
 			problems.Merge(refused)
 		} else if err != nil {
@@ -105,8 +109,12 @@ func (t *Tracker) sameCompletion(ctx context.Context, tx store.Tx, actor Actor, 
 	if !sameTime || len(c.Records) != len(o.Report.RecordIDs) || !plant.SameValues(c.Report.Fields(), o.Report.Fields()) {
 		return work.ErrClosed
 	}
+	valve, err := tx.HoldOne(ctx, o.ValveID)
+	if err != nil {
+		return err
+	}
 	for _, r := range workRecords(o, c, done) {
-		added, err := t.storeRecord(ctx, tx, actor, r)
+		added, err := t.storeRecord(actor, valve, r)
 		if _, refused := asProblems(err); added || refused || errors.Is(err, ErrFormUsed) {
 			return work.ErrClosed
 		} else if err != nil {

@@ -51,7 +51,7 @@ func (t *Tracker) AddPhoto(ctx context.Context, actor Actor, recordID, id uuid.U
 		return err
 	}
 	digest := sha256.Sum256(file)
-	return t.withRecord(ctx, actor, recordID, func(tx store.Tx, r plant.Record) error {
+	return t.withRecord(ctx, actor, recordID, func(tx store.Tx, _ *store.Held, r plant.Record) error {
 		return addPhoto(ctx, tx, plant.Photo{ID: id, RecordID: r.ID, SentSHA256: digest[:], Added: actor.stamp(t.Now())}, picture)
 	})
 }
@@ -89,7 +89,7 @@ func addPhoto(ctx context.Context, tx store.Tx, p plant.Photo, picture photo.Pic
 // WithdrawPhoto stops showing one of the photos of a record that the actor may
 // void. The photo stays in the database, with who withdrew it and why.
 func (t *Tracker) WithdrawPhoto(ctx context.Context, actor Actor, recordID, id uuid.UUID, reason string) error {
-	return t.withRecord(ctx, actor, recordID, func(tx store.Tx, r plant.Record) error {
+	return t.withRecord(ctx, actor, recordID, func(tx store.Tx, _ *store.Held, r plant.Record) error {
 		void := plant.Void{Stamp: actor.stamp(t.Now()), Reason: strings.TrimSpace(reason)}
 		if err := plant.Check(void.Fields()).Err(); err != nil {
 			return err

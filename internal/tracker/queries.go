@@ -62,15 +62,9 @@ type Assessed struct {
 	RecordPhotos plant.Photos
 }
 
-func loadAssessed(ctx context.Context, tx store.Tx, id uuid.UUID) (a Assessed, err error) {
-	if a.Valve, err = tx.Valve(ctx, id); err != nil {
-		return a, err
-	}
-	if a.Plant, err = tx.Plant(ctx, a.Valve.PlantID); err != nil {
-		return a, err
-	}
-	a.Assessment, err = tx.Assessment(ctx, id)
-	return a, err
+func loadAssessed(ctx context.Context, tx store.Tx, id uuid.UUID) (Assessed, error) {
+	a, err := tx.Assessed(ctx, id)
+	return Assessed{Valve: a.Valve, Plant: a.Plant, Assessment: a.Assessment}, err
 }
 
 // Valve returns one valve with its stored assessment.

@@ -20,26 +20,13 @@ const chunk = 500
 
 // eachHistory calls f with each of these valves, its records and its plant.
 func eachHistory(ctx context.Context, tx store.Tx, ids []uuid.UUID, f func(*plant.Valve, []plant.Record, *plant.Plant) error) error {
-	plants := map[uuid.UUID]*plant.Plant{}
 	for some := range slices.Chunk(ids, chunk) {
-		valves, err := tx.Valves(ctx, some)
+		dossiers, err := tx.Dossiers(ctx, some)
 		if err != nil {
 			return err
 		}
-		histories, err := tx.Histories(ctx, some...)
-		if err != nil {
-			return err
-		}
-		for i := range valves {
-			v := &valves[i]
-			if plants[v.PlantID] == nil {
-				p, err := tx.Plant(ctx, v.PlantID)
-				if err != nil {
-					return err
-				}
-				plants[v.PlantID] = &p
-			}
-			if err := f(v, assess.InOrder(histories[v.ID]), plants[v.PlantID]); err != nil {
+		for _, d := range dossiers {
+			if err := f(d.Valve, d.Records, d.Plant); err != nil {
 				return err
 			}
 		}
@@ -60,52 +47,68 @@ func (t *Tracker) reassess(ctx context.Context, tx store.Tx, ids ...uuid.UUID) e
 	return t.atDesks(ctx, tx, Operator, ids, nil)
 }
 
-// atDesks is reassess with a step for each valve, taken before its orders follow
-// its findings. It locks the valves before it reads their records, their plant's
-// settings or the clock, so the last transaction to commit has seen what every
-// earlier one wrote.
+// atDesks is reassess with a step for each valve, taken before its orders follow its findings.
 func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []uuid.UUID, step func(*work.Desk) error) error {
-	ids = sortedIDs(ids)
-	locked, err := tx.LockDerived(ctx, ids)
-	if err != nil {
-		return err
+	if ids = sortedIDs(ids); len(ids) > chunk {
+		// A chunk may take an order's number, whose lock comes after those of all valves.
+		if err := tx.LockValves(ctx, ids...); err != nil {
+			return err
+		}
 	}
-	by := actor.stamp(t.Now())
 	for some := range slices.Chunk(ids, chunk) {
-		desks, err := loadDesks(ctx, tx, some, step != nil)
+		held, err := tx.Hold(ctx, some...)
 		if err != nil {
 			return err
 		}
-		derived := make([]store.Derived, 0, len(some))
-		if err := eachHistory(ctx, tx, some, func(v *plant.Valve, records []plant.Record, p *plant.Plant) error {
-			assessment := assess.Assess(v, records, p, by.At)
-			desk := &work.Desk{Valve: v, Plant: p, Records: records, Assessment: &assessment, By: by}
-			if desks.lay(desk); step != nil {
-				if err := step(desk); err != nil {
-					return err
-				}
-			}
-			desk.Follow()
-			derived = append(derived, derive(desk))
-			return nil
-		}); err != nil {
-			return err
-		}
-		if err := desks.save(ctx, tx); err != nil {
-			return err
-		}
-		if err := tx.SaveDerived(ctx, locked, derived); err != nil {
+		if err := t.settle(ctx, tx, actor, step, held...); err != nil {
 			return err
 		}
 	}
 	return nil
 }
 
+// reassessHeld is reassess for valves that have been read already.
+func (t *Tracker) reassessHeld(ctx context.Context, tx store.Tx, held ...*store.Held) error {
+	return t.settle(ctx, tx, Operator, nil, held...)
+}
+
+// settle reads the clock with the valves locked, so no assessment replaces a later one.
+func (t *Tracker) settle(ctx context.Context, tx store.Tx, actor Actor, step func(*work.Desk) error, held ...*store.Held) (err error) {
+	var outages []work.Outage
+	if step != nil || slices.ContainsFunc(held, func(h *store.Held) bool { return len(h.Orders) > 0 }) {
+		if outages, err = tx.Outages(ctx); err != nil {
+			return err
+		}
+	}
+	by := actor.stamp(t.Now())
+	desks, derived := make([]*work.Desk, len(held)), make([]store.Derived, len(held))
+	for i, h := range held {
+		desk := &work.Desk{
+			Valve: h.Valve, Plant: h.Plant, Records: h.Records, Outages: outages, By: by,
+			Assessment: new(assess.Assess(h.Valve, h.Records, h.Plant, by.At)),
+		}
+		for _, o := range h.Orders {
+			desk.Orders = append(desk.Orders, &o)
+		}
+		if step != nil {
+			if err := step(desk); err != nil {
+				return err
+			}
+		}
+		desk.Follow()
+		desks[i], derived[i] = desk, derive(h, desk)
+	}
+	if err := saveOrders(ctx, tx, held, desks); err != nil {
+		return err
+	}
+	return tx.SaveDerived(ctx, derived)
+}
+
 // derive works out what lists, dashboards and letters read of a valve. Letters
 // are written later, from all the alarms raised meanwhile, so an import makes one.
-func derive(d *work.Desk) store.Derived {
+func derive(h *store.Held, d *work.Desk) store.Derived {
 	return store.Derived{
-		Valve: d.Valve, Plant: d.Plant, Assessment: d.Assessment,
+		Held: h, Assessment: d.Assessment,
 		Due:    round.NextInspection(d.Valve, d.Records, d.Plant),
 		Spells: stemSpells(d.Valve, d.Records, d.Plant, d.By.At),
 		Facts:  overview.Derive(d.Valve, d.Records, d.Plant, d.By.At),

@@ -59,6 +59,19 @@ func TestARecordSentTwiceIsStoredOnce(t *testing.T) {
 	}
 }
 
+func TestTheIDOfAnotherValvesRecordIsRefused(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	p := f.plant("ГРЭС")
+	first, second := f.valve(p, "ВП-1"), f.valve(p, "ВП-2")
+	r := f.record(first, start, leaking(30))
+	before := f.assessed(second.ID).Assessment.Verdict
+	r.ValveID = second.ID
+	f.wantError(f.AddRecord(f.ctx, tracker.Operator, r), tracker.ErrFormUsed)
+	f.wantRecords(second, 0)
+	f.wantVerdict(second, before)
+}
+
 func TestImpossibleRecordsAreRefused(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)

@@ -108,3 +108,22 @@ func TestAnInspectorVoidsOnlyTheirOwnRecords(t *testing.T) {
 	f.wantError(f.CorrectRecord(f.ctx, author, r.ID, "slip", newRecord(v, start, trgSet())), tracker.ErrNotFound)
 	f.wantError(f.VoidRecord(f.ctx, author, r.ID, "slip"), nil)
 }
+
+func TestARoleAtOnePlantOverridesTheRoleEverywhere(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	usual, excepted := f.valve(f.plant("ГРЭС"), "ВП-1"), f.valve(f.plant("ТЭЦ"), "ВП-2")
+	for _, c := range []struct {
+		everywhere, there plant.Role
+		usual, excepted   error
+	}{
+		{plant.Planner, plant.Manager, nil, tracker.ErrNotFound},
+		{plant.Manager, plant.Inspector, tracker.ErrNotFound, nil},
+		{plant.Inspector, plant.Planner, nil, nil},
+	} {
+		actor := f.actor(c.everywhere)
+		actor.Grants = []plant.Grant{{PlantID: excepted.PlantID, Role: c.there}}
+		f.wantError(f.AddRecord(f.ctx, actor, newRecord(usual, start, dry())), c.usual)
+		f.wantError(f.AddRecord(f.ctx, actor, newRecord(excepted, start, dry())), c.excepted)
+	}
+}

@@ -65,7 +65,7 @@ func (t *Tracker) addEntries(ctx context.Context, tx store.Tx, actor Actor, roun
 	}
 	refused := map[uuid.UUID]error{}
 	for _, e := range entries {
-		err := d.add(ctx, e)
+		err := d.add(e)
 		if _, bad := asProblems(err); bad || errors.Is(err, ErrFormUsed) {
 			refused[e.ValveID] = err
 		} else if err != nil {
@@ -78,24 +78,22 @@ func (t *Tracker) addEntries(ctx context.Context, tx store.Tx, actor Actor, roun
 	if err := tx.AddEntries(ctx, d.added...); err != nil {
 		return nil, err
 	}
-	return refused, t.reassess(ctx, tx, d.changed...)
+	return refused, t.reassessHeld(ctx, tx, slices.DeleteFunc(d.valves, func(h *store.Held) bool { return !d.changed[h] })...)
 }
 
 // entryDesk is what some entries of one round are checked against, with their valves locked.
 type entryDesk struct {
 	*Tracker
-	tx     store.Tx
 	actor  Actor
 	round  round.Round
-	plant  plant.Plant
-	valves []plant.Valve
+	valves []*store.Held
 	// sent are those of the entries that had come before.
 	sent, added []round.Entry
-	changed     []uuid.UUID
+	changed     map[*store.Held]bool
 }
 
 func (t *Tracker) openEntryDesk(ctx context.Context, tx store.Tx, actor Actor, roundID uuid.UUID, entries []round.Entry) (d *entryDesk, err error) {
-	d = &entryDesk{Tracker: t, tx: tx, actor: actor}
+	d = &entryDesk{Tracker: t, actor: actor, changed: map[*store.Held]bool{}}
 	if d.round, err = tx.Round(ctx, roundID); err != nil {
 		return nil, err
 	}
@@ -105,57 +103,52 @@ func (t *Tracker) openEntryDesk(ctx context.Context, tx store.Tx, actor Actor, r
 			valveIDs = append(valveIDs, e.ValveID)
 		}
 	}
-	if err := tx.LockValves(ctx, valveIDs...); err != nil {
-		return nil, err
-	}
-	if d.plant, err = tx.Plant(ctx, d.round.PlantID); err != nil {
-		return nil, err
-	}
-	if d.valves, err = tx.Valves(ctx, valveIDs); err != nil {
+	if d.valves, err = tx.Hold(ctx, valveIDs...); err != nil {
 		return nil, err
 	}
 	d.sent, err = tx.SentEntries(ctx, ids...)
 	return d, err
 }
 
-func (d *entryDesk) add(ctx context.Context, e round.Entry) error {
-	stop := slices.IndexFunc(d.valves, func(v plant.Valve) bool { return v.ID == e.ValveID })
+func (d *entryDesk) add(e round.Entry) error {
+	stop := slices.IndexFunc(d.valves, func(h *store.Held) bool { return h.Valve.ID == e.ValveID })
 	switch {
 	case e.ID == uuid.Nil:
 		return plant.Refuse("id", "invalid.required")
 	case stop < 0:
 		return plant.Refuse("", "round.not_a_stop")
 	}
+	valve := d.valves[stop]
 	e.RoundID, e.At, e.Entered = d.round.ID, e.At.Truncate(time.Microsecond), d.actor.stamp(d.Now())
 	if at := slices.IndexFunc(d.sent, func(sent round.Entry) bool { return sent.ID == e.ID }); at >= 0 {
-		return d.again(ctx, &e, &d.sent[at])
+		return d.again(valve, &e, &d.sent[at])
 	}
-	mistake, err := d.voidMistake(ctx, &e)
+	mistake, err := d.voidMistake(valve, &e)
 	if err != nil {
 		return err
 	}
 	if e.At.IsZero() {
 		e.At = e.Entered.At
 	}
-	if err := e.Check(&d.valves[stop], &d.plant, e.Entered.At).Err(); err != nil {
+	if err := e.Check(valve.Valve, valve.Plant, e.Entered.At).Err(); err != nil {
 		return err
 	}
 	if e.Inspection != nil {
 		record := e.Record()
 		record.Replaces = mistake
-		if _, err := d.storeRecord(ctx, d.tx, d.actor, record); err != nil {
+		if _, err := d.storeRecord(d.actor, valve, record); err != nil {
 			return err
 		}
 	}
 	if e.Inspection != nil || mistake != nil {
-		d.changed = append(d.changed, e.ValveID)
+		d.changed[valve] = true
 	}
 	d.added = append(d.added, e)
 	return nil
 }
 
 // again accepts an entry that has come before only if it says the same.
-func (d *entryDesk) again(ctx context.Context, e, sent *round.Entry) error {
+func (d *entryDesk) again(valve *store.Held, e, sent *round.Entry) error {
 	// A time left open, or a little ahead, was settled when the entry first came.
 	sameTime := e.At.IsZero() || e.At.Equal(sent.At) || e.At.After(sent.At) && sent.At.Equal(sent.Entered.At)
 	switch {
@@ -166,30 +159,28 @@ func (d *entryDesk) again(ctx context.Context, e, sent *round.Entry) error {
 		return nil
 	}
 	e.At = sent.At
-	_, err := d.storeRecord(ctx, d.tx, d.actor, e.Record())
+	_, err := d.storeRecord(d.actor, valve, e.Record())
 	return err
 }
 
 // voidMistake voids the inspection that e corrects, and returns its id. If someone
 // has voided it meanwhile, e stands as an entry of its own.
-func (d *entryDesk) voidMistake(ctx context.Context, e *round.Entry) (mistake *uuid.UUID, err error) {
+func (d *entryDesk) voidMistake(valve *store.Held, e *round.Entry) (mistake *uuid.UUID, err error) {
 	if e.Corrects == nil {
 		return mistake, nil
 	}
-	old, err := d.tx.Record(ctx, *e.Corrects)
+	old := valve.Record(*e.Corrects)
 	switch {
-	case err != nil:
-		return nil, err
-	case old.ValveID != e.ValveID || old.Fact.Kind() != plant.KindInspection:
+	case old == nil || old.Fact.Kind() != plant.KindInspection:
 		return nil, ErrNotFound
-	case !d.actor.At(d.plant.ID).CanVoid(&old):
+	case !d.actor.At(valve.Plant.ID).CanVoid(old):
 		return nil, ErrForbidden
 	}
 	if e.At.IsZero() {
 		e.At = old.At
 	}
 	if old.Void == nil {
-		mistake, err = &old.ID, d.void(ctx, d.tx, d.actor, old.ID, e.Reason)
+		mistake, err = e.Corrects, d.void(d.actor, valve, old.ID, e.Reason)
 	}
 	return mistake, err
 }

@@ -153,7 +153,7 @@ func (t *Tracker) Round(ctx context.Context, actor Actor, id uuid.UUID, only ...
 				ids, visits[visit.ValveID] = append(ids, visit.ValveID), visit
 			}
 		}
-		valves, err := tx.StopValves(ctx, ids)
+		valves, err := tx.DueValves(ctx, ids)
 		for _, v := range valves {
 			file.Details = append(file.Details, RoundStop{visits[v.Valve.ID], Assessed{Valve: v.Valve, Plant: *file.Plant, Assessment: v.Assessment}})
 		}

@@ -84,7 +84,7 @@ func (t *Tracker) Route(ctx context.Context, actor Actor, id uuid.UUID) (RouteFi
 		}
 		file.ListedRoute = listed[0]
 		file.Route = route
-		if file.Valves, err = tx.StopValves(ctx, route.Stops); err != nil {
+		if file.Valves, err = tx.DueValves(ctx, route.Stops); err != nil {
 			return file, err
 		}
 		if file.Rounds, err = summarise(ctx, tx, places, store.RoundFilter{Route: id}, 0, roundsPerPage); err != nil {

@@ -78,7 +78,7 @@ func (t *Tracker) identify(ctx context.Context, login, password string) (Actor, 
 // their present role. It returns nobody if the session has been ended since.
 func (t *Tracker) Resume(ctx context.Context, userID uuid.UUID, epoch int) (Actor, error) {
 	var actor Actor
-	err := t.db.Read(ctx, func(tx store.Tx) error {
+	err := t.db.Glance(ctx, func(tx store.Tx) error {
 		account, err := store.OrZero(tx.Account(ctx, userID))
 		if account.Epoch == epoch && !account.Disabled {
 			actor.User = account.User

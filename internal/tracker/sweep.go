@@ -28,13 +28,16 @@ func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 	// A transaction for each chunk keeps an inspector from waiting on the whole sweep.
 	for some := range slices.Chunk(stale, chunk) {
 		group.Go(func() error {
-			return t.db.Write(going, func(tx store.Tx) (err error) {
-				// Another instance may have swept them meanwhile.
-				if some, err = tx.LockStaleValves(going, t.Now(), some); err != nil || len(some) == 0 {
+			return t.db.Write(going, func(tx store.Tx) error {
+				held, err := tx.Hold(going, some...)
+				if err != nil {
 					return err
 				}
-				refreshed.Add(int64(len(some)))
-				return t.reassess(going, tx, some...)
+				// Another instance may have swept them meanwhile.
+				now := t.Now()
+				held = slices.DeleteFunc(held, func(h *store.Held) bool { return !h.IsStale(now) })
+				refreshed.Add(int64(len(held)))
+				return t.reassessHeld(going, tx, held...)
 			})
 		})
 	}
@@ -42,7 +45,7 @@ func (t *Tracker) Sweep(ctx context.Context) (int, error) {
 		return 0, err
 	}
 	return int(refreshed.Load()), t.db.Write(ctx, func(tx store.Tx) error {
-		if err := tx.SumTallies(ctx); err != nil {
+		if err := tx.SumUp(ctx); err != nil {
 			return err
 		}
 		if err := t.pruneUploads(ctx, tx); err != nil {

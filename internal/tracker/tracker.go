@@ -26,7 +26,7 @@ var (
 	// ErrEditedMeanwhile says that the form was opened on an older version.
 	ErrEditedMeanwhile = message.Fail("error.edited_meanwhile")
 	// ErrFormUsed says that the form's id was already saved with other values.
-	ErrFormUsed = message.Fail("error.form_used")
+	ErrFormUsed = store.ErrIDUsed
 )
 
 // Tracker runs the use cases on one database.
@@ -85,13 +85,7 @@ func as(ctx context.Context, run func(context.Context, func(store.Tx) error) err
 	if !actor.Can(right) {
 		return ErrForbidden
 	}
-	return run(ctx, func(tx store.Tx) error {
-		tx, err := actor.within(ctx, tx, right)
-		if err != nil {
-			return err
-		}
-		return f(tx)
-	})
+	return run(ctx, func(tx store.Tx) error { return f(actor.within(tx, right)) })
 }
 
 // asProblems returns the refused input that err is, if it is that.

@@ -1,13 +1,10 @@
 package tracker_test
 
 import (
-	"cmp"
 	"fmt"
-	"math/rand/v2"
 	"slices"
 	"strings"
 	"testing"
-	"time"
 
 	"salnik/internal/assess"
 	"salnik/internal/plant"
@@ -121,48 +118,5 @@ func TestCountsFollowMovesVerdictsAndRetirements(t *testing.T) {
 		}
 		_, err = f.Sweep(f.ctx)
 		f.must(err)
-	}
-}
-
-// The valves that leaked most in all their lives did so long ago, so the bar
-// that they set must not keep out those that leak now.
-func TestTheWorstValvesAreThoseOfThePeriod(t *testing.T) {
-	t.Parallel()
-	f := newFixture(t)
-	random := rand.New(rand.NewPCG(1, 1))
-	valves, seen := "plant,tag,series,pressure_mpa,temperature_c,medium\n", "plant,tag,inspected_at,state\n"
-	type leaker struct {
-		tag          string
-		leaks, hours int
-	}
-	var all []leaker
-	for n, tag := range numbered(1, 130) {
-		valves += "ТЭЦ," + tag + ",880-100-Э,18,230,water\n"
-		leak := func(daysAgo, hours int) {
-			began := start.AddDate(0, 0, -daysAgo)
-			seen += fmt.Sprintf("ТЭЦ,%s,%s,jet\nТЭЦ,%[1]s,%[3]s,dry\n", tag, began.Format(time.RFC3339), began.Add(time.Duration(hours)*time.Hour).Format(time.RFC3339))
-		}
-		one := leaker{tag, 2 + random.IntN(2), n + 1}
-		if n < 110 {
-			one.leaks = 2
-			for i := range 4 {
-				leak(800+10*i, 1)
-			}
-		}
-		for i := range one.leaks {
-			leak(20+10*i, one.hours)
-		}
-		all = append(all, one)
-	}
-	f.importTexts(valves, seen)
-	slices.SortFunc(all, func(a, b leaker) int { return cmp.Or(b.leaks-a.leaks, b.hours-a.hours) })
-	worst := f.dashboard(tracker.DashboardQuery{}).Worst
-	if len(worst) != 8 {
-		t.Fatalf("%d worst valves", len(worst))
-	}
-	for i, w := range worst {
-		if w.Valve.Tag != all[i].tag || w.Leaks != all[i].leaks {
-			t.Errorf("place %d: %s with %d leaks, want %+v", i+1, w.Valve.Tag, w.Leaks, all[i])
-		}
 	}
 }

@@ -99,7 +99,7 @@ func newWorld(t *testing.T) *world {
 		"orders": `id ` + order, "work-orders": `id ` + order, "valves": `valve_id ` + order, "v": `valve_id ` + order,
 		"tag": `(SELECT tag FROM valves WHERE id = valve_id) ` + order, "photos": `id ` + photo, "records": `record_id ` + photo,
 		"rounds": `id ` + round, "routes": `route_id ` + round, "stop": `stops[1] ` + round,
-		"warranted": `valve_id FROM assessment_bodies WHERE body::text LIKE '%warranty%' ORDER BY valve_id`,
+		"warranted": `valve_id FROM assessment_details WHERE body::text LIKE '%warranty%' ORDER BY valve_id`,
 		"units":     `id FROM units ORDER BY name`, "outages": `id FROM outages ORDER BY starts_on DESC`, "imports": `id FROM imports`,
 		"stock": `id FROM stock_items ORDER BY id`, "materials": `id FROM stock_items ORDER BY id`,
 	} {

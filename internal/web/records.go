@@ -1,6 +1,8 @@
 package web
 
 import (
+	"sync"
+
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
@@ -18,7 +20,25 @@ func newRecord(r *request) error {
 	if !r.actor.CanRecord(kind) {
 		return tracker.ErrForbidden
 	}
-	valve, err := r.valve()
+	id, err := r.id()
+	if err != nil {
+		return err
+	}
+	f := r.recordForm(&record)
+	record.ID, record.ValveID = f.ID, id
+	// Most forms are saved as they come, with no time typed, and need not read the valve.
+	loadValve := sync.OnceValues(r.valve)
+	if f.Typed.Get(record.Fact.TimeField()) != "" {
+		valve, err := loadValve()
+		if err != nil {
+			return err
+		}
+		f.readTime(&record, valve.Plant.Zone())
+	}
+	if f.submit(func() error { return r.Tracker.AddRecord(r.ctx, r.actor, record) }) {
+		return r.done(views.RecordURL(record.ID), "flash.record")
+	}
+	valve, err := loadValve()
 	if err != nil {
 		return err
 	}
@@ -26,22 +46,23 @@ func newRecord(r *request) error {
 		return tracker.ErrForbidden
 	}
 	// A form that was filled in before the seal was removed comes back with what was typed.
-	if !valve.Valve.Seals.Has(seal) && !r.posted() {
-		return message.Fail("invalid.no_such_seal", message.List("seal", seal.Label()))
+	if !r.posted() {
+		if !valve.Valve.Seals.Has(seal) {
+			return message.Fail("invalid.no_such_seal", message.List("seal", seal.Label()))
+		}
+		suggest(&record, &valve)
 	}
+	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
+}
+
+// suggest fills in what a blank form starts with.
+func suggest(record *plant.Record, valve *tracker.Assessed) {
 	switch fact := record.Fact.(type) {
 	case *plant.Inspection:
 		fact.LeakUnit = units.CM3Min
 	case *plant.Tightening:
-		fact.Purpose = valve.Assessment.NextPurposeOf(seal)
+		fact.Purpose = valve.Assessment.NextPurposeOf(record.Seal)
 	}
-	f := r.recordForm(&record)
-	f.readTime(&record, valve.Plant.Zone())
-	record.ID, record.ValveID = f.ID, valve.Valve.ID
-	if f.submit(func() error { return r.Tracker.AddRecord(r.ctx, r.actor, record) }) {
-		return r.done(views.RecordURL(record.ID), "flash.record")
-	}
-	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
 }
 
 // recordForm has the fields of the record's seal, under that seal's own labels.
