@@ -617,7 +617,7 @@ func roundTally(p *Page, visits round.Visits) templ.Component {
 }
 
 // Round shows a round's progress, and what became of each stop.
-func Round(p *Page, file *tracker.RoundFile, previous *tracker.RoundStop) templ.Component {
+func Round(p *Page, file *tracker.RoundFile, lines []tracker.RoundLine, previous *tracker.RoundStop) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -898,7 +898,7 @@ func Round(p *Page, file *tracker.RoundFile, previous *tracker.RoundStop) templ.
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			templ_7745c5c3_Err = roundStops(p, file, walks).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = roundStops(p, file, lines, walks).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1015,7 +1015,7 @@ func finishRoundButton(p *Page, file *tracker.RoundFile) templ.Component {
 	})
 }
 
-func roundStops(p *Page, file *tracker.RoundFile, walks bool) templ.Component {
+func roundStops(p *Page, file *tracker.RoundFile, lines []tracker.RoundLine, walks bool) templ.Component {
 	return templruntime.GeneratedTemplate(func(templ_7745c5c3_Input templruntime.GeneratedComponentInput) (templ_7745c5c3_Err error) {
 		templ_7745c5c3_W, ctx := templ_7745c5c3_Input.Writer, templ_7745c5c3_Input.Context
 		if templ_7745c5c3_CtxErr := ctx.Err(); templ_7745c5c3_CtxErr != nil {
@@ -1088,7 +1088,7 @@ func roundStops(p *Page, file *tracker.RoundFile, walks bool) templ.Component {
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}
-		for _, stop := range file.Details {
+		for _, stop := range lines {
 			href := ValveURL(stop.ValveID)
 			if walks {
 				href = StopURL(file.ID, stop.Number)
@@ -1141,7 +1141,7 @@ func roundStops(p *Page, file *tracker.RoundFile, walks bool) templ.Component {
 				}
 				return nil
 			})
-			templ_7745c5c3_Err = stopValve(p, &stop.Valve, href).Render(templ.WithChildren(ctx, templ_7745c5c3_Var58), templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = valveHead(p, stop.Valve, href).Render(templ.WithChildren(ctx, templ_7745c5c3_Var58), templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
@@ -1235,8 +1235,8 @@ func roundStops(p *Page, file *tracker.RoundFile, walks bool) templ.Component {
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}
-			if stop.Outcome == round.Inspected || stop.Assessment.Verdict != assess.OK {
-				templ_7745c5c3_Err = verdict(p, stop.Assessment.Verdict).Render(ctx, templ_7745c5c3_Buffer)
+			if stop.Outcome == round.Inspected || stop.Valve.Verdict != assess.OK {
+				templ_7745c5c3_Err = verdict(p, stop.Valve.Verdict).Render(ctx, templ_7745c5c3_Buffer)
 				if templ_7745c5c3_Err != nil {
 					return templ_7745c5c3_Err
 				}

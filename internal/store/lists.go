@@ -189,3 +189,19 @@ func (f ValveFilter) orderBy(q valveQuery, order Order, backward bool) string {
 	}
 	return ` ORDER BY ` + byTag(order.Reverse)
 }
+
+// Brief is the little that a long list says of a valve. It is many times quicker to read than a Listed.
+type Brief struct {
+	ID                    uuid.UUID
+	Tag, Name, Location   string
+	Retired, OutOfService bool
+	Verdict               assess.Verdict
+}
+
+// Briefs returns one for each of these valves, in the order of ids.
+func (t Tx) Briefs(ctx context.Context, ids []uuid.UUID) ([]Brief, error) {
+	return list(ctx, t, func(b *Brief) []any {
+		return []any{(*[16]byte)(&b.ID), &b.Tag, &b.Name, &b.Location, &b.Retired, &b.OutOfService, (*string)(&b.Verdict)}
+	}, `SELECT v.id, v.tag, v.name, v.location, a.retired, v.out_of_service, a.verdict FROM valves v `+inOrderOfIDs+`
+		JOIN assessments a ON a.valve_id = v.id WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, raw(ids))
+}

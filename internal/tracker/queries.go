@@ -21,6 +21,8 @@ type (
 	Order = store.Order
 	// Listed is a valve with its assessment.
 	Listed = store.Listed
+	// Brief is a valve's names and verdict alone.
+	Brief = store.Brief
 )
 
 const (

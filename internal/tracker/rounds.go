@@ -137,28 +137,61 @@ func (f *RoundFile) Stop(number int) *RoundStop {
 // Round returns a round with the details of every stop or, if some are
 // numbered, of those only.
 func (t *Tracker) Round(ctx context.Context, actor Actor, id uuid.UUID, only ...int) (RoundFile, error) {
-	return read(ctx, t, actor, View, func(tx store.Tx) (file RoundFile, err error) {
-		places, err := loadPlaces(ctx, tx)
-		if err != nil {
-			return file, err
-		}
-		found, err := summarise(ctx, tx, places, store.RoundFilter{IDs: []uuid.UUID{id}}, 0, 1)
-		if err != nil || len(found) == 0 {
-			return file, cmp.Or[error](err, ErrNotFound)
-		}
-		file.RoundSummary = found[0]
-		ids, visits := []uuid.UUID{}, map[uuid.UUID]round.Visit{}
-		for _, visit := range file.Visits {
-			if len(only) == 0 || slices.Contains(only, visit.Number) {
-				ids, visits[visit.ValveID] = append(ids, visit.ValveID), visit
-			}
-		}
-		valves, err := tx.DueValves(ctx, ids)
-		for _, v := range valves {
-			file.Details = append(file.Details, RoundStop{visits[v.Valve.ID], Assessed{Valve: v.Valve, Plant: *file.Plant, Assessment: v.Assessment}})
-		}
-		return file, err
+	return read(ctx, t, actor, View, func(tx store.Tx) (RoundFile, error) {
+		return loadRound(ctx, tx, id, func(v round.Visit) bool { return len(only) == 0 || slices.Contains(only, v.Number) })
 	})
+}
+
+// RoundOutline is a round with a line for each stop.
+type RoundOutline struct {
+	RoundFile
+	Lines []RoundLine
+}
+
+// RoundLine is a stop with its valve in brief.
+type RoundLine struct {
+	round.Visit
+	Valve Brief
+}
+
+// RoundOutline returns a round with the details of one stop, and of those that leak.
+func (t *Tracker) RoundOutline(ctx context.Context, actor Actor, id uuid.UUID, number int) (RoundOutline, error) {
+	return read(ctx, t, actor, View, func(tx store.Tx) (o RoundOutline, err error) {
+		if o.RoundFile, err = loadRound(ctx, tx, id, func(v round.Visit) bool { return v.Number == number || v.Leaks() }); err != nil {
+			return o, err
+		}
+		valves, err := tx.Briefs(ctx, o.Stops)
+		for _, v := range valves {
+			o.Lines = append(o.Lines, RoundLine{o.Visits[slices.Index(o.Stops, v.ID)], v})
+		}
+		return o, err
+	})
+}
+
+func loadRound(ctx context.Context, tx store.Tx, id uuid.UUID, detailed func(round.Visit) bool) (file RoundFile, err error) {
+	if file.Round, err = tx.Round(ctx, id); err != nil {
+		return file, err
+	}
+	p, err := tx.Plant(ctx, file.PlantID)
+	if err != nil {
+		return file, err
+	}
+	entries, err := tx.StandingEntries(ctx, id)
+	if err != nil {
+		return file, err
+	}
+	file.Plant, file.Visits = &p, file.Round.Visits(entries[id])
+	ids, visits := []uuid.UUID{}, map[uuid.UUID]round.Visit{}
+	for _, visit := range file.Visits {
+		if detailed(visit) {
+			ids, visits[visit.ValveID] = append(ids, visit.ValveID), visit
+		}
+	}
+	valves, err := tx.DueValves(ctx, ids)
+	for _, v := range valves {
+		file.Details = append(file.Details, RoundStop{visits[v.Valve.ID], Assessed{Valve: v.Valve, Plant: p, Assessment: v.Assessment}})
+	}
+	return file, err
 }
 
 // StartRound begins a round of a route under the given id, with the route's

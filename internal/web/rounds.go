@@ -97,11 +97,15 @@ func (r *request) round(only ...int) (tracker.RoundFile, error) {
 }
 
 func showRound(r *request) error {
-	file, err := r.round()
+	id, err := r.id()
 	if err != nil {
 		return err
 	}
-	return r.show(views.Round(r.page(), &file, file.Stop(r.previousStop())))
+	outline, err := r.Tracker.RoundOutline(r.ctx, r.actor, id, r.previousStop())
+	if err != nil {
+		return err
+	}
+	return r.show(views.Round(r.page(), &outline.RoundFile, outline.Lines, outline.Stop(r.previousStop())))
 }
 
 func finishRound(r *request) error {
