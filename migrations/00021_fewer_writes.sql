@@ -17,6 +17,19 @@ UPDATE assessments a SET (due_cause, interval_days, due_on, due_from, overdue_fr
 CREATE INDEX assessments_due ON assessments (due_from NULLS FIRST, tag, valve_id)
     INCLUDE (overdue_from, plant_id, unit_id) WHERE NOT retired;
 
+-- How many valves in service are due on each day. Like tallies, it is appended
+-- to and then summed up. The unit of a valve that has none is the nil uuid.
+CREATE TABLE due_tallies (
+    plant_id     uuid NOT NULL,
+    unit_id      uuid NOT NULL,
+    due_from     timestamptz,
+    overdue_from timestamptz,
+    valves       integer NOT NULL
+);
+INSERT INTO due_tallies SELECT plant_id, coalesce(unit_id, '00000000-0000-0000-0000-000000000000'), due_from, overdue_from, count(*)
+    FROM assessments WHERE NOT retired GROUP BY 1, 2, 3, 4;
+CREATE INDEX due_tallies_by_day ON due_tallies (due_from);
+
 CREATE TABLE assessment_details (
     valve_id  uuid PRIMARY KEY REFERENCES valves,
     body      json NOT NULL,
@@ -46,9 +59,10 @@ UPDATE figure_facts f SET recency = leak.recency FROM (
     FROM figure_facts WHERE kind = 'leak') leak
     WHERE (leak.valve_id, leak.ordinal) = (f.valve_id, f.ordinal);
 CREATE INDEX figure_facts_repeated ON figure_facts (recency, began) INCLUDE (valve_id, plant_id, unit_id) WHERE recency > 1;
+CREATE INDEX figure_facts_leaks_of_valve ON figure_facts (valve_id, began) INCLUDE (ended, plant_id, unit_id) WHERE kind = 'leak';
 
 -- A writer only appends here, so it never waits; the sweep moves the rows into
--- figure_sums. The unit of a valve that has none is the nil uuid.
+-- figure_sums.
 CREATE TABLE figure_changes (
     plant_id uuid NOT NULL,
     unit_id  uuid NOT NULL,
@@ -65,6 +79,10 @@ INSERT INTO figure_sums (place_id, plant_id, month, kind, class, lane, begun, en
     SELECT place_id, plant_id, month, kind, class, gen_random_uuid(), sum(begun), sum(ended), sum(amount), sum(lag)
     FROM lanes GROUP BY 1, 2, 3, 4, 5;
 ALTER TABLE figure_sums DROP lane, ADD PRIMARY KEY (place_id, month, kind, class);
+-- The nil uuid is the place, and the plant, of the sums of all plants together.
+INSERT INTO figure_sums (place_id, plant_id, month, kind, class, begun, ended, amount, lag)
+    SELECT nowhere, nowhere, month, kind, class, sum(begun), sum(ended), sum(amount), sum(lag)
+    FROM figure_sums, CAST('00000000-0000-0000-0000-000000000000' AS uuid) nowhere WHERE place_id = plant_id GROUP BY 1, 3, 4, 5;
 
 -- Whoever changes a unit's spells appends a random number. Combined by XOR, they
 -- show whether what a server holds in memory is still true.

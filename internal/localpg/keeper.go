@@ -37,6 +37,8 @@ func (c *Cluster) startKeeper(ctx context.Context, l launch) error {
 		`unix_socket_directories="` + socketDir + `"`,
 		"unix_socket_permissions=0700",
 		"jit=off", // compiling costs more than these queries do, and needs LLVM
+		// Only what is used takes memory. The default holds a tenth of a company's data.
+		"shared_buffers=512MB",
 	}
 	if c.throwaway {
 		settings = append(settings, "fsync=off", "synchronous_commit=off", "full_page_writes=off", "max_connections=300")

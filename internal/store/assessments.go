@@ -20,15 +20,18 @@ type standing struct {
 	place      place
 	retired    bool
 	kind       tallyKind
+	due        dueDay
 }
 
 var standingSelect = `a.valve_id IS NOT NULL, coalesce(a.rules_version, 0), a.next_change_at, a.digests, coalesce(a.unit_id, ` + noUnit + `),
-	v.plant_id, a.retired IS TRUE, coalesce(a.verdict, ''), coalesce(a.urgency, ''), coalesce(array_to_string(a.tasks, ' '), ''), (a.gaps > 0) IS TRUE`
+	v.plant_id, a.retired IS TRUE, coalesce(a.verdict, ''), coalesce(a.urgency, ''), coalesce(array_to_string(a.tasks, ' '), ''), (a.gaps > 0) IS TRUE,
+	a.due_from, a.overdue_from`
 
 func (s *standing) targets() []any {
 	return []any{
 		&s.exists, &s.rules, &s.nextChange, &s.digests, (*[16]byte)(&s.place.unitID),
 		(*[16]byte)(&s.place.plantID), &s.retired, &s.kind.verdict, &s.kind.urgency, &s.kind.tasks, &s.kind.gapped,
+		&s.due.from, &s.due.until,
 	}
 }
 
@@ -42,7 +45,7 @@ func (s *standing) digest(p part) int64 {
 // assessmentColumns is the narrow row, which lists search and sort.
 func (d *Derived) assessmentColumns() columns {
 	a, kind := d.Assessment, tallyKindOf(d.Assessment)
-	var nextChange, inspected, dueFrom, overdueFrom *time.Time
+	var nextChange, inspected *time.Time
 	var priority *int
 	var unitID *[16]byte
 	if !a.NextChange.IsZero() {
@@ -54,19 +57,16 @@ func (d *Derived) assessmentColumns() columns {
 	if tasks := a.Tasks(); len(tasks) > 0 {
 		priority = new(tasks[0].Priority())
 	}
-	if on := d.Due.On; on != nil {
-		dueFrom, overdueFrom = new(d.Plant.EndOf(on.AddDate(0, 0, -1))), new(d.Plant.EndOf(*on))
-	}
 	if d.place.unitID != uuid.Nil {
 		unitID = (*[16]byte)(&d.place.unitID)
 	}
-	return append(columns{
+	return slices.Concat(columns{
 		{"valve_id", &d.Valve.ID}, {"plant_id", &d.place.plantID}, {"unit_id", unitID}, {"tag", d.Valve.Tag}, {"retired", d.Valve.RetiredAt != nil},
 		{"rules_version", assess.RulesVersion}, {"next_change_at", nextChange}, {"digests", d.digests[:]},
 		{"verdict", kind.verdict}, {"verdict_order", slices.Index(assess.Verdicts, a.Verdict)}, {"gaps", len(a.Gaps())},
 		{"tasks", kind.taskList()}, {"urgency", kind.urgency}, {"priority", priority},
-		{"last_inspected_at", inspected}, {"due_from", dueFrom}, {"overdue_from", overdueFrom},
-	}, dueColumns(&d.Due)...)
+		{"last_inspected_at", inspected},
+	}, d.dueDay().columns(), dueColumns(&d.Due))
 }
 
 func (d *Derived) detailColumns() columns {

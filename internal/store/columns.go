@@ -102,9 +102,13 @@ func (c columns) places(first int) string {
 	return strings.Join(places, ", ")
 }
 
-// insert is the statement that adds c to table.
-func (c columns) insert(table string) string {
-	return "INSERT INTO " + table + " (" + strings.Join(c.names(), ", ") + ") VALUES (" + c.places(1) + ")"
+// insert is the statement that adds n rows like c to table.
+func (c columns) insert(table string, n int) string {
+	rows := make([]string, n)
+	for i := range rows {
+		rows[i] = c.places(1 + i*len(c))
+	}
+	return "INSERT INTO " + table + " (" + strings.Join(c.names(), ", ") + ") VALUES (" + strings.Join(rows, "), (") + ")"
 }
 
 // update is the statement that overwrites c in table. The first column is its key.
@@ -116,5 +120,5 @@ func (c columns) update(table, also string) string {
 // upsert is the statement that writes c to table. The first column is its key.
 func (c columns) upsert(table string) string {
 	rest := c[1:]
-	return fmt.Sprintf("%s ON CONFLICT (%s) DO UPDATE SET (%s) = ROW(%s)", c.insert(table), c[0].name, strings.Join(rest.names(), ", "), rest.of("excluded"))
+	return fmt.Sprintf("%s ON CONFLICT (%s) DO UPDATE SET (%s) = ROW(%s)", c.insert(table, 1), c[0].name, strings.Join(rest.names(), ", "), rest.of("excluded"))
 }

@@ -64,7 +64,7 @@ func (t Tx) SaveDerived(ctx context.Context, valves []Derived) error {
 		t.tx.later(`UPDATE assessments SET rules_version = $2 WHERE valve_id = ANY($1)`, confirmed, assess.RulesVersion)
 	}
 	// The figures go first, as they may need the details that are about to be overwritten.
-	for _, save := range []func(context.Context, []*Derived) error{t.saveFigures, t.saveAssessments, t.saveTallies, t.saveSpells} {
+	for _, save := range []func(context.Context, []*Derived) error{t.saveFigures, t.saveAssessments, t.saveTallies, t.saveDueTallies, t.saveSpells} {
 		if err := save(ctx, changed); err != nil {
 			return err
 		}
@@ -79,6 +79,7 @@ func (t Tx) SumUp(ctx context.Context) error {
 	mine, err := only(list(ctx, t, itself[bool], `SELECT pg_try_advisory_xact_lock($1)`, int64(sumUpLock)))
 	if mine {
 		t.tx.later(sumUpTallies)
+		t.tx.later(sumUpDueTallies)
 		t.tx.later(sumUpFigures)
 		t.tx.later(sumUpStamps)
 	}

@@ -2,7 +2,6 @@ package store
 
 import (
 	"context"
-	"strings"
 	"time"
 
 	"github.com/google/uuid"
@@ -68,25 +67,6 @@ func (t Tx) DueValves(ctx context.Context, ids []uuid.UUID) ([]DueValve, error) 
 	return list(ctx, t, func(v *DueValve) []any { return append(listedTargets(&v.Listed), dueColumns(&v.Due).pointers()...) },
 		`SELECT `+listedSelect+`, `+dueSelect+valveFrom+inOrderOfIDs+` JOIN assessments a ON a.valve_id = v.id
 		WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, raw(ids))
-}
-
-// CountDue counts the valves that f would pick with each window.
-func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, error) {
-	f.Due = ""
-	q := f.query(t, byAssessments)
-	var each []string
-	for _, window := range round.Windows {
-		each = append(each, `count(*) FILTER (WHERE `+q.within(window, f.Now)+`)`)
-	}
-	// Joined by OR, the widest window's two ranges could not be read from the index alone.
-	dated := `SELECT a.due_from, a.overdue_from` + q.from() + ` AND a.due_from`
-	sql := `SELECT ARRAY[` + strings.Join(each, ", ") + `] FROM (` + dated + ` IS NULL UNION ALL ` + dated + ` <= ` + q.arg(f.Now.AddDate(0, 0, 7)) + `) a`
-	counts, err := only(list(ctx, t, itself[[]int], sql, q.planned()...))
-	byWindow := make(map[round.Window]int, len(counts))
-	for i, n := range counts {
-		byWindow[round.Windows[i]] = n
-	}
-	return byWindow, err
 }
 
 // Systems returns the first thousand names of systems. It steps from each to the

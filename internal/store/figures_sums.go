@@ -41,26 +41,34 @@ func (c sumChanges) save(ctx context.Context, t Tx) error {
 	return t.addRows(ctx, "figure_changes", len(rows), func(i int) columns { return rows[i] })
 }
 
-// sumUpFigures adds each change to the sums of its unit and of its plant.
+// everywhere is the place, and the plant, of the sums of all plants together.
+var everywhere = `'` + uuid.Nil.String() + `'::uuid`
+
+// sumUpFigures adds each change to the sums of its unit, of its plant and of all plants.
 var sumUpFigures = `
 	WITH moved AS (DELETE FROM figure_changes RETURNING *)
 	INSERT INTO figure_sums AS s (place_id, plant_id, month, kind, class, begun, ended, amount, lag)
-	SELECT place_id, plant_id, month, kind, class, sum(begun), sum(ended), sum(amount), sum(lag)
-	FROM moved, unnest(ARRAY[plant_id, unit_id]) place_id WHERE place_id <> ` + noUnit + ` GROUP BY 1, 2, 3, 4, 5
+	SELECT at.place, at.plant, month, kind, class, sum(begun), sum(ended), sum(amount), sum(lag)
+	FROM moved, LATERAL (VALUES (nullif(unit_id, ` + noUnit + `), plant_id), (plant_id, plant_id), (` + everywhere + `, ` + everywhere + `)) at (place, plant)
+	WHERE at.place IS NOT NULL GROUP BY 1, 2, 3, 4, 5
 	ON CONFLICT (place_id, month, kind, class) DO UPDATE SET (begun, ended, amount, lag) =
 		(s.begun + excluded.begun, s.ended + excluded.ended, s.amount + excluded.amount, s.lag + excluded.lag)`
 
-// FigureSums returns the running sums of some plants, or of a unit, together.
-// The months before the period come as one, the month just before it.
-func (t Tx) FigureSums(ctx context.Context, places []uuid.UUID, p overview.Period) (overview.Sums, error) {
-	cols := new(sumRow).columns().of("f")
-	rows, err := list(ctx, t, func(r *sumRow) []any { return r.columns().pointers() }, `
-		SELECT greatest(month, $2), kind, class, sum(begun)::bigint, sum(ended)::bigint, sum(amount)::bigint,
-			coalesce(sum(lag) FILTER (WHERE month > $2), 0)::bigint
-		FROM (SELECT plant_id, `+cols+` FROM figure_sums f WHERE place_id = ANY($1)
-			UNION ALL SELECT plant_id, `+cols+` FROM figure_changes f WHERE plant_id = ANY($1) OR unit_id = ANY($1)) sums
-		WHERE month <= $3 AND `+t.sees("plant_id")+` GROUP BY 1, 2, 3`,
-		raw(places), int32(p.First-1), int32(p.Last))
+// FigureSums returns the running sums of a plant or unit, or of all plants. The
+// months before the period come as one, the month just before it.
+func (t Tx) FigureSums(ctx context.Context, place uuid.UUID, p overview.Period) (overview.Sums, error) {
+	q, cols := &query{}, new(sumRow).columns().of("f")
+	summed := `ANY(ARRAY(SELECT id FROM plants WHERE ` + t.sees("id") + `))`
+	if place != uuid.Nil || t.scope == "" {
+		summed = q.arg(place)
+	}
+	before := q.arg(int32(p.First - 1))
+	sql := `SELECT greatest(month, ` + before + `), kind, class, sum(begun)::bigint, sum(ended)::bigint, sum(amount)::bigint,
+			coalesce(sum(lag) FILTER (WHERE month > ` + before + `), 0)::bigint
+		FROM (SELECT ` + cols + ` FROM figure_sums f WHERE place_id = ` + summed + ` AND ` + t.sees("plant_id") + `
+			UNION ALL SELECT ` + cols + ` FROM figure_changes f WHERE ` + t.seesPlace(q, place) + `) sums
+		WHERE month <= ` + q.arg(int32(p.Last)) + ` GROUP BY 1, 2, 3`
+	rows, err := list(ctx, t, func(r *sumRow) []any { return r.columns().pointers() }, sql, q.args...)
 	sums := make(overview.Sums, len(rows))
 	for _, r := range rows {
 		sums[r.Key] = r.Sum

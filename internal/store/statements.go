@@ -85,7 +85,7 @@ func OrZero[T any](item T, err error) (T, error) {
 }
 
 // insert adds a row with the next statement.
-func (t Tx) insert(table string, row columns) { t.tx.later(row.insert(table), row.values()...) }
+func (t Tx) insert(table string, row columns) { t.tx.later(row.insert(table, 1), row.values()...) }
 
 // update overwrites a row with the next statement. Its first column is its key,
 // and also is any further assignments.
@@ -96,10 +96,15 @@ func (t Tx) update(table string, row columns, also string) {
 // addRows is insert for any number of rows.
 func (t Tx) addRows(ctx context.Context, table string, n int, row func(int) columns) error {
 	const few = 8 // COPY takes several round trips to begin
+	if n == 0 {
+		return nil
+	}
 	if n <= few {
+		var values []any
 		for i := range n {
-			t.insert(table, row(i))
+			values = append(values, row(i).values()...)
 		}
+		t.tx.later(row(0).insert(table, n), values...)
 		return nil
 	}
 	if err := t.tx.flush(ctx); err != nil {

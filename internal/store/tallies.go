@@ -114,15 +114,23 @@ func (t Tx) Tallies(ctx context.Context, place uuid.UUID) ([]Tally, error) {
 		WHERE place_id = `+places+` AND `+t.sees("plant_id")+` GROUP BY 1, 2, 3 HAVING sum(valves) > 0`, q.args...)
 }
 
+// isTallied reports whether f asks only about what a tally knows.
+func (f ValveFilter) isTallied() bool {
+	return f.IDs == nil && f.Search == "" && !f.Retired && f.System == "" && f.Due == ""
+}
+
+func (f ValveFilter) picksWork() bool {
+	return f.Work || f.Action != "" || f.Urgency != assess.Whenever
+}
+
 // Among counts what f picks from the tallies of its place, if they are enough to tell.
 func (f ValveFilter) Among(tallies []Tally) (n int, ok bool) {
-	if f.IDs != nil || f.Search != "" || f.Retired || f.System != "" || f.Due != "" {
+	if !f.isTallied() {
 		return 0, false
 	}
-	anyWork := !f.Work && f.Action == "" && f.Urgency == assess.Whenever
 	for _, t := range tallies {
 		switch {
-		case f.Verdict != "" && f.Verdict != t.Verdict, !anyWork && !t.HasWork(f.Action, f.Urgency):
+		case f.Verdict != "" && f.Verdict != t.Verdict, f.picksWork() && !t.HasWork(f.Action, f.Urgency):
 		case f.Gaps:
 			n += t.WithGaps
 		default:

@@ -42,9 +42,6 @@ type DashboardScope struct {
 	Period overview.Period
 	// Now is on the clock of the place's plant or, for several, of the one furthest ahead.
 	Now time.Time
-
-	// summed are the places whose running sums make up this one's.
-	summed []uuid.UUID
 }
 
 func loadDashboardScope(ctx context.Context, tx store.Tx, q DashboardQuery, now time.Time) (s DashboardScope, err error) {
@@ -58,13 +55,12 @@ func loadDashboardScope(ctx context.Context, tx store.Tx, q DashboardQuery, now 
 	}
 	for i := range s.Places.Plants {
 		if p := &s.Places.Plants[i]; q.Place == uuid.Nil || p.ID == plantID {
-			s.summed = append(s.summed, cmp.Or(q.Place, p.ID))
 			if clock := overview.Clock(p, now); clock.After(s.Now) {
 				s.Now = clock
 			}
 		}
 	}
-	if s.summed == nil {
+	if s.Now.IsZero() {
 		if s.Now = now; q.Place != uuid.Nil {
 			return s, ErrNotFound
 		}
@@ -110,7 +106,7 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 		if d.DashboardScope, err = loadDashboardScope(ctx, tx, q, now); err != nil {
 			return d, err
 		}
-		if d.Sums, err = tx.FigureSums(ctx, d.summed, overview.Period{First: d.Period.Previous().First, Last: d.Period.Last}); err != nil {
+		if d.Sums, err = tx.FigureSums(ctx, d.Place, overview.Period{First: d.Period.Previous().First, Last: d.Period.Last}); err != nil {
 			return d, err
 		}
 		counts, err := tx.Tallies(ctx, d.Place)
@@ -121,9 +117,11 @@ func (t *Tracker) Dashboard(ctx context.Context, actor Actor, q DashboardQuery) 
 		for _, c := range counts {
 			d.Verdicts[c.Verdict], d.Valves = d.Verdicts[c.Verdict]+c.Valves, d.Valves+c.Valves
 		}
-		if d.Overdue, err = tx.CountValves(ctx, ValveFilter{Place: d.Place, Due: round.Overdue, Now: now}); err != nil {
+		due, err := tx.CountDue(ctx, ValveFilter{Place: d.Place, Now: now})
+		if err != nil {
 			return d, err
 		}
+		d.Overdue = due[round.Overdue]
 		backlog := overview.Backlog.Over(d.Period)
 		ages := make([]overview.Span, len(overview.Bands))
 		for i, band := range overview.Bands {
@@ -190,7 +188,7 @@ func (t *Tracker) ListFacts(ctx context.Context, actor Actor, q FactQuery, page 
 		list.Pick = q.Figure.Over(list.Period).Of(q.Class)
 		filter := list.filter(list.Pick)
 		if filter.Valve = q.Valve; q.Valve == uuid.Nil {
-			if list.Sums, err = tx.FigureSums(ctx, list.summed, list.Period); err != nil {
+			if list.Sums, err = tx.FigureSums(ctx, list.Place, list.Period); err != nil {
 				return list, err
 			}
 		}

@@ -4,6 +4,7 @@ import (
 	"context"
 	"errors"
 	"fmt"
+	"maps"
 	"math"
 	"math/rand/v2"
 	"slices"
@@ -14,6 +15,7 @@ import (
 
 	"salnik/internal/overview"
 	"salnik/internal/plant"
+	"salnik/internal/round"
 	"salnik/internal/store"
 	"salnik/internal/tracker"
 )
@@ -134,7 +136,61 @@ func TestStoredFiguresAndTheirListsEqualFreshFacts(t *testing.T) {
 	}
 }
 
-// An open transaction holds every sum that the second inspection adds to.
+func TestRunningCountsOfDueValvesEqualTheirLists(t *testing.T) {
+	f := newFixture(t)
+	plants := []plant.Plant{f.plant("ТЭЦ-1"), f.plant("ТЭЦ-2")}
+	valves := make([]plant.Valve, 8)
+	for i := range valves {
+		valves[i] = f.valve(plants[i%2], fmt.Sprint("ВП-", i))
+	}
+	f.churn(valves)
+	f.valve(plants[0], "ВП-новый")
+	plants[1].TimeZone = "Asia/Vladivostok"
+	f.must(f.SavePlant(f.ctx, tracker.Operator, plants[1]))
+	places := []uuid.UUID{uuid.Nil, plants[0].ID, plants[1].ID, f.dashboard(tracker.DashboardQuery{}).Places.Units[0].ID}
+	seen := map[int]bool{}
+	for step := range 12 {
+		f.clock.Advance(75 * time.Hour)
+		if step == 6 {
+			_, err := f.Sweep(f.ctx)
+			f.must(err)
+		}
+		for _, place := range places {
+			// A search, which every tag here matches, is counted valve by valve.
+			want, err := f.ListDue(f.ctx, tracker.Operator, tracker.ValveFilter{Place: place, Search: "ВП", Due: round.Overdue}, 1)
+			f.must(err)
+			got, err := f.ListDue(f.ctx, tracker.Operator, tracker.ValveFilter{Place: place, Due: round.Overdue}, 1)
+			f.must(err)
+			if shown := f.dashboard(tracker.DashboardQuery{Place: place}).Overdue; !maps.Equal(got.Counts, want.Counts) || shown != len(want.Valves) {
+				t.Errorf("step %d at %s: %v, and %d on the dashboard; want %v", step, place, got.Counts, shown, want.Counts)
+			}
+			seen[len(want.Valves)] = true
+		}
+	}
+	if len(seen) < 4 {
+		t.Errorf("the counts of overdue valves hardly varied: %v", seen)
+	}
+}
+
+func TestTheSumsOfAllPlantsAreOfThoseThatTheReaderSees(t *testing.T) {
+	f := newFixture(t)
+	mine, other := f.plant("ТЭЦ-1"), f.plant("ТЭЦ-2")
+	f.record(f.valve(mine, "ВП-1"), start, dry())
+	f.record(f.valve(other, "ВП-2"), start, leaking(9))
+	manager := tracker.Actor{User: plant.User{Grants: []plant.Grant{{PlantID: mine.ID, Role: plant.Manager}}}}
+	for range 2 { // before and after they are summed up
+		d, err := f.Dashboard(f.ctx, manager, tracker.DashboardQuery{})
+		f.must(err)
+		share := overview.LeakingShare(d.Period)
+		if own, all := d.Sums.Share(share), f.dashboard(tracker.DashboardQuery{}).Sums.Share(share); own != (overview.Share{Whole: 1}) || all != (overview.Share{Part: 1, Whole: 2}) {
+			t.Errorf("leaking: %+v at one plant and %+v at both, want 0 of 1 and 1 of 2", own, all)
+		}
+		_, err = f.Sweep(f.ctx)
+		f.must(err)
+	}
+}
+
+// The first inspection's transaction is still open when the second is logged.
 func TestAnInspectorDoesNotWaitForAnothersSums(t *testing.T) {
 	f := newFixture(t)
 	p := f.plant("ТЭЦ-1")

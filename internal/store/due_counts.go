@@ -1,0 +1,88 @@
+package store
+
+import (
+	"context"
+	"strings"
+	"time"
+
+	"github.com/jackc/pgx/v5/pgtype"
+
+	"salnik/internal/round"
+)
+
+// dueDay is when a due date begins and ends at its plant. Both are null for a
+// valve that was never inspected.
+type dueDay struct{ from, until pgtype.Timestamptz }
+
+func (d *Derived) dueDay() dueDay {
+	if d.Due.On == nil {
+		return dueDay{}
+	}
+	endOf := func(day time.Time) pgtype.Timestamptz {
+		return pgtype.Timestamptz{Time: d.Plant.EndOf(day).UTC(), Valid: true}
+	}
+	return dueDay{endOf(d.Due.On.AddDate(0, 0, -1)), endOf(*d.Due.On)}
+}
+
+func (d dueDay) columns() columns { return columns{{"due_from", d.from}, {"overdue_from", d.until}} }
+
+// saveDueTallies appends what these valves change in the counts of each day's valves.
+func (t Tx) saveDueTallies(ctx context.Context, valves []*Derived) error {
+	type tally struct {
+		at  place
+		day dueDay
+	}
+	moved := map[tally]int{}
+	for _, d := range valves {
+		if d.stored.exists && !d.stored.retired {
+			moved[tally{d.stored.place, d.stored.due}]--
+		}
+		if d.Valve.RetiredAt == nil {
+			moved[tally{d.place, d.dueDay()}]++
+		}
+	}
+	var rows []columns
+	for of, by := range moved {
+		if by != 0 {
+			rows = append(rows, append(append(of.at.columns(), of.day.columns()...), column{"valves", by}))
+		}
+	}
+	return t.addRows(ctx, "due_tallies", len(rows), func(i int) columns { return rows[i] })
+}
+
+const sumUpDueTallies = `
+	WITH merged AS (
+		DELETE FROM due_tallies WHERE ctid = ANY(ARRAY(
+			SELECT unnest(array_agg(ctid)) FROM due_tallies GROUP BY plant_id, unit_id, due_from, overdue_from HAVING count(*) > 1))
+		RETURNING *)
+	INSERT INTO due_tallies SELECT plant_id, unit_id, due_from, overdue_from, sum(valves)
+	FROM merged GROUP BY 1, 2, 3, 4 HAVING sum(valves) <> 0`
+
+// CountDue counts the valves that f would pick with each window.
+func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, error) {
+	f.Due = ""
+	q, weight := f.query(t, byAssessments), `1`
+	if f.byPlaceAlone() {
+		q, weight = ValveFilter{Place: f.Place}.query(t, byDueTallies), `a.valves`
+	}
+	var each []string
+	for _, window := range round.Windows {
+		each = append(each, `coalesce(sum(valves) FILTER (WHERE `+q.within(window, f.Now)+`), 0)`)
+	}
+	// Joined by OR, the widest window's two ranges could not be read from the index alone.
+	dated := `SELECT a.due_from, a.overdue_from, ` + weight + ` AS valves` + q.from() + ` AND a.due_from`
+	sql := `SELECT ARRAY[` + strings.Join(each, ", ") + `] FROM (` + dated + ` IS NULL UNION ALL ` + dated + ` <= ` + q.arg(f.Now.AddDate(0, 0, 7)) + `) a`
+	counts, err := only(list(ctx, t, itself[[]int], sql, q.planned()...))
+	byWindow := make(map[round.Window]int, len(counts))
+	for i, n := range counts {
+		byWindow[round.Windows[i]] = n
+	}
+	return byWindow, err
+}
+
+var byDueTallies = lead{from: ` FROM due_tallies a`, plantID: "a.plant_id", unitID: "a.unit_id", retired: "false"}
+
+// byPlaceAlone reports whether f picks all the valves in service at its place.
+func (f ValveFilter) byPlaceAlone() bool {
+	return f.isTallied() && f.Verdict == "" && !f.Gaps && !f.picksWork()
+}
