@@ -75,7 +75,7 @@ var relaid = []string{"assessment_bodies", "due_dates", "valve_figures", "figure
 func (s *shell) wantCountsToAddUp() {
 	s.t.Helper()
 	for kept, counted := range map[string]string{
-		`SELECT kind || ' ' || sum(begun) FROM (SELECT kind, begun FROM figure_sums WHERE place_id = plant_id
+		`SELECT kind || ' ' || sum(begun) FROM (SELECT kind, begun FROM figure_sums WHERE place_id IN (SELECT id FROM plants)
 			UNION ALL SELECT kind, begun FROM figure_changes) sums GROUP BY kind HAVING sum(begun) <> 0 ORDER BY 1`: `
 			SELECT kind || ' ' || count(*) FROM (SELECT kind FROM figure_facts
 			UNION ALL SELECT 'inspection' FROM assessment_details, unnest(inspected)) facts GROUP BY kind ORDER BY 1`,

@@ -20,6 +20,7 @@ import (
 func TestARestoreGivesBackEverythingWithoutASuperuser(t *testing.T) {
 	t.Parallel()
 	from := keptShell(t)
+	from.ok("migrate") // sums up the running counts, as a restore does
 	// A server may be set to print values in ways that lose them.
 	name := from.sql(`SELECT current_database()`)[0]
 	from.sql(`ALTER DATABASE ` + name + ` SET extra_float_digits = -5; ALTER DATABASE ` + name + ` SET DateStyle = 'SQL, DMY'`)
