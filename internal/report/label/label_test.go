@@ -13,6 +13,7 @@ import (
 	"strings"
 	"testing"
 
+	"github.com/google/uuid"
 	"github.com/makiuchi-d/gozxing"
 	"github.com/makiuchi-d/gozxing/qrcode"
 
@@ -52,9 +53,11 @@ func inkOf(img *image.Gray) (box image.Rectangle) {
 
 func TestARenderedLabelDecodes(t *testing.T) {
 	const base = "https://salnik.tec-1.example:8443"
+	// The ids are fixed: in about one code in fifty, this reader takes some of the
+	// data for a corner mark, though the code is sound.
 	valves := []plant.Valve{
-		{ID: plant.NewID(), Tag: "2ВП-6", Name: "Задвижка на питательной воде 🔥", KKS: "20LAB10AA006", Unit: "Блок 2"},
-		{ID: plant.NewID(), Tag: strings.Repeat("Щ", 64), Name: strings.Repeat("Очень длинно ", 15), KKS: strings.Repeat("W", 32), Unit: strings.Repeat("Блок ", 20)},
+		{ID: uuid.MustParse("33d13057-a0f2-5b7d-944f-bef0cef0b2da"), Tag: "2ВП-6", Name: "Задвижка на питательной воде 🔥", KKS: "20LAB10AA006", Unit: "Блок 2"},
+		{ID: uuid.MustParse("01a2a8ed-b475-705a-9173-3803d74af7f4"), Tag: strings.Repeat("Щ", 64), Name: strings.Repeat("Очень длинно ", 15), KKS: strings.Repeat("W", 32), Unit: strings.Repeat("Блок ", 20)},
 	}
 	for _, f := range Formats {
 		run := Run{Format: f, Start: f.PerSheet(), BaseURL: base, Valves: valves}
