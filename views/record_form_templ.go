@@ -365,7 +365,7 @@ func beforeRecord(p *Page, v *tracker.Assessed, kind plant.RecordKind) templ.Com
 				return templ_7745c5c3_Err
 			}
 		case plant.KindTightening:
-			templ_7745c5c3_Err = tighteningFigures(p, &v.Assessment).Render(ctx, templ_7745c5c3_Buffer)
+			templ_7745c5c3_Err = tighteningFigures(p, &v.Assessment, v.Assessment.NextPurposeOf(plant.StemGland)).Render(ctx, templ_7745c5c3_Buffer)
 			if templ_7745c5c3_Err != nil {
 				return templ_7745c5c3_Err
 			}

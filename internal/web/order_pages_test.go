@@ -57,7 +57,7 @@ func TestOrderPagesFromLeakToVerified(t *testing.T) {
 	c.Get(path).WantNot("Overdue")
 	app.Advance(12 * time.Hour) // midnight in Moscow
 	c = app.As(t, plant.Planner)
-	for _, page := range []*webtest.Page{c.Get(path + "/complete"), c.Get(app.ValvePath("ВП-3") + "/new/tightening")} {
+	for _, page := range []*webtest.Page{c.Get(path), c.Get(path + "/complete"), c.Get(app.ValvePath("ВП-3") + "/new/tightening")} {
 		// The torque to apply comes before the design torque, and 1.5 × 83.27 is the most.
 		if got := page.Texts("dd.figure"); len(got) < 4 || !slices.Equal(got[:4], []string{"97 N·m", "83 N·m", "0 of 3", "124 N·m"}) {
 			t.Errorf("%s leads with %q", page.URL.Path, got)
@@ -265,5 +265,19 @@ func TestAnOrderIsNotTakenForThatOfOtherWork(t *testing.T) {
 	c.Get(valve+"/new/seat_test").Form().Set("seat_leak_cm3_min", "9").Submit()
 	if got := app.As(t, plant.Inspector).Get(valve).Text("#orders"); !strings.Contains(got, "Stem gland") || !strings.Contains(got, "for the other work") {
 		t.Errorf("with an order for the gland and none for the seat, the page says %q", got)
+	}
+}
+
+// A gland tightened to 60 N·m of its 83 needs its load restored, which is no re-tightening.
+func TestRestoringTheLoadLeadsWithTheDesignTorque(t *testing.T) {
+	t.Parallel()
+	app := oneValve(t)
+	app.Import("plant,tag,installed_at,material,rings,closing_rings,torque_nm\nТЭЦ-1,ВП-1,2026-01-10,trg_rings,6,2,60\n")
+	c := app.As(t, plant.Planner)
+	order := orderFor(app, c, "ВП-1").Want("Re-tighten to 83 N·m")
+	for _, page := range []*webtest.Page{order, order.Follow("Record the work"), c.Get(app.ValvePath("ВП-1") + "/new/tightening")} {
+		if got := page.Texts("dd.figure"); len(got) == 0 || got[0] != "83 N·m" || slices.Contains(got, "97 N·m") {
+			t.Errorf("%s leads with %q", page.URL.Path, got)
+		}
 	}
 }
