@@ -106,13 +106,9 @@ func ExportMaterials(p *Page, list *tracker.MaterialList) table.List {
 		})
 	}
 	for _, c := range list.Cautions {
-		tags := make([]string, len(c.Valves))
-		for i, v := range c.Valves {
-			tags[i] = v.Tag
-		}
 		rows = append(rows, materialRow{
 			plant: &plant.Plant{}, kind: p.T("materials.cautions.heading"),
-			name: p.cited(assess.Finding{Message: c.Text, Source: c.Source}), valves: listed(tags),
+			name: p.cited(assess.Finding{Message: c.Text, Source: c.Source}), valves: listed(c.Tags()),
 		})
 	}
 	return table.ListOf(p.T("materials.heading"), table.Items(rows),

@@ -69,6 +69,15 @@ type Caution struct {
 	Valves []*plant.Valve
 }
 
+// Tags names the valves.
+func (c Caution) Tags() []string {
+	tags := make([]string, len(c.Valves))
+	for i, v := range c.Valves {
+		tags[i] = v.Tag
+	}
+	return tags
+}
+
 // Short counts the lines that the stock does not cover.
 func (m *Materials) Short() int {
 	short := 0

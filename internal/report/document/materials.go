@@ -40,11 +40,7 @@ func (p Press) Materials(list tracker.MaterialList) table.Document {
 	if len(list.Cautions) > 0 {
 		t := table.Table{Title: p.T("doc.materials.cautions"), Columns: []table.Column{p.column("doc.materials.caution", 90), p.column("list.valve", 60)}}
 		for _, c := range list.Cautions {
-			tags := make([]string, len(c.Valves))
-			for i, v := range c.Valves {
-				tags[i] = v.Tag
-			}
-			t.Rows = append(t.Rows, []table.Cell{table.Text(p.cited(p.Say(c.Text), c.Source)), table.Text(join(", ", tags...))})
+			t.Rows = append(t.Rows, []table.Cell{table.Text(p.cited(p.Say(c.Text), c.Source)), table.Text(join(", ", c.Tags()...))})
 		}
 		doc.Tables = append(doc.Tables, t)
 	}
