@@ -12,7 +12,7 @@ import (
 // A plot's area, in pixels from the top, and how many categories can be named at 360 px.
 const (
 	plotTop, plotBottom = 26, 206
-	plotLabels          = 5
+	plotLabels          = 4
 )
 
 var (

@@ -38,6 +38,23 @@ func (p Period) Months() []Month {
 	return months
 }
 
+// Steps divides the period into the equal parts that a chart can show apart:
+// months up to a year and a half, and quarters or half-years beyond, where they fit.
+func (p Period) Steps() []Period {
+	const mostSteps = 18
+	months, length := p.Last-p.First+1, Month(1)
+	for _, longer := range []Month{3, 6} {
+		if months/length > mostSteps && months%longer == 0 {
+			length = longer
+		}
+	}
+	var steps []Period
+	for m := p.First; m <= p.Last; m += length {
+		steps = append(steps, Period{m, m + length - 1})
+	}
+	return steps
+}
+
 // Previous is the period of as many months that ends where p begins.
 func (p Period) Previous() Period { return Period{2*p.First - p.Last - 1, p.First - 1} }
 

@@ -24,17 +24,17 @@ func (o Overview) Panels() []Panel {
 		return o.counts(ClassName(o.P, class), kind, figure, class)
 	}
 	return []Panel{
-		o.monthly("leaking", plot.Axis{Label: t("axis.valves_pct")}, o.shares(t("tile.leaking"), overview.LeakingShare)),
-		o.monthly("flow", plot.Axis{Label: t("axis.leaks"), Whole: true},
+		o.overTime("leaking", plot.Axis{Label: t("axis.valves_pct")}, o.shares(t("tile.leaking"), overview.LeakingShare)),
+		o.overTime("flow", plot.Axis{Label: t("axis.leaks"), Whole: true},
 			o.counts(t("opened"), plot.Bars, overview.Opened, ""), o.counts(t("closed"), plot.Bars, overview.Closed, "")),
 		o.banded("backlog", overview.Backlog, o.Backlog),
 		o.banded("fixed", overview.Fixed, o.classCounts(overview.Fixed, overview.Bands)),
-		o.monthly("cured", plot.Axis{Label: t("axis.retightenings"), Whole: true},
+		o.overTime("cured", plot.Axis{Label: t("axis.retightenings"), Whole: true},
 			class(plot.Bars, overview.Retightened, overview.Cured), class(plot.Bars, overview.Retightened, overview.NotCured)),
-		o.monthly("on_time", plot.Axis{Label: t("axis.inspections_pct"), Max: 100}, o.shares(t("tile.on_time"), overview.OnTimeShare)),
-		o.monthly("trg", plot.Axis{Label: t("axis.glands"), Whole: true},
+		o.overTime("on_time", plot.Axis{Label: t("axis.inspections_pct"), Max: 100}, o.shares(t("tile.on_time"), overview.OnTimeShare)),
+		o.overTime("trg", plot.Axis{Label: t("axis.glands"), Whole: true},
 			class(plot.Line, overview.Packed, overview.TRG), class(plot.Line, overview.Packed, overview.Asbestos)),
-		o.monthly("loss", plot.Axis{Label: t("axis.loss") + ", " + lossUnit}, o.series(t("axis.loss"), plot.Bars, func(p overview.Period) Reading {
+		o.overTime("loss", plot.Axis{Label: t("axis.loss") + ", " + lossUnit}, o.series(t("axis.loss"), plot.Bars, func(p overview.Period) Reading {
 			return o.loss("", p)
 		})),
 		o.causes(),
@@ -50,8 +50,8 @@ func point(r Reading) plot.Point {
 
 func (o Overview) series(label string, kind plot.Kind, read func(overview.Period) Reading) plot.Series {
 	s := plot.Series{Label: label, Kind: kind}
-	for _, m := range o.Period.Months() {
-		s.Points = append(s.Points, point(read(m.Only())))
+	for _, step := range o.Period.Steps() {
+		s.Points = append(s.Points, point(read(step)))
 	}
 	return s
 }
@@ -76,11 +76,15 @@ func (o Overview) panel(id string, c plot.Chart, drawn bool) Panel {
 	return Panel{c, o.P.T("dashboard.note." + id)}
 }
 
-// monthly draws a share that is nil throughout, which is news, but not such a count.
-func (o Overview) monthly(id string, y plot.Axis, series ...plot.Series) Panel {
+// overTime draws a share that is nil throughout, which is news, but not such a count.
+func (o Overview) overTime(id string, y plot.Axis, series ...plot.Series) Panel {
 	c := plot.Chart{X: plot.Axis{Label: o.P.T("dashboard.axis.month")}, Y: y, Series: series}
-	for _, m := range o.Period.Months() {
-		c.Categories = append(c.Categories, shortMonth(o.P, m))
+	steps := o.Period.Steps()
+	if months := len(steps[0].Months()); months > 1 {
+		c.X.Label = o.P.T("dashboard.axis.months_to", message.Text("months", o.P.T("dashboard.months", message.Count("count", months))))
+	}
+	for _, step := range steps {
+		c.Categories = append(c.Categories, shortMonth(o.P, step.Last))
 	}
 	isShare := !y.Whole && series[0].Kind == plot.Line
 	return o.panel(id, c, slices.ContainsFunc(series, func(s plot.Series) bool {

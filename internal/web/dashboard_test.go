@@ -89,6 +89,26 @@ func TestTheOverviewsFigures(t *testing.T) {
 	}
 }
 
+// A leak opened in each month from February to May; one closed in March, and two in April.
+func TestALongPeriodIsChartedByQuartersOrHalfYears(t *testing.T) {
+	app, spring := springApp(t)
+	c := app.As(t, plant.Manager)
+	for months, want := range map[string]struct {
+		axis  string
+		steps int
+		last  string
+	}{
+		"12": {"Month", 12, "1|2|1|0"}, "19": {"Month", 19, "1|2|1|0"},
+		"24": {"3 months up to", 8, "1|0|3|3"}, "36": {"3 months up to", 12, "1|0|3|3"}, "60": {"6 months up to", 10, "0|0|4|3"},
+	} {
+		page := c.Get("/dashboard" + strings.Replace(spring, "months=3", "months="+months, 1))
+		axis, cells := page.Texts("section:nth-child(2) thead th")[0], page.Texts("section:nth-child(2) td a")
+		if last := strings.Join(cells[len(cells)-4:], "|"); axis != want.axis || len(cells) != 2*want.steps || last != want.last {
+			t.Errorf("%s months: %d steps of %q, opened and closed in the last two %s; want %v", months, len(cells)/2, axis, last, want)
+		}
+	}
+}
+
 var numeral = regexp.MustCompile(`\d+(\.\d+)?`)
 
 func numbersIn(text string) (numbers []float64) {
