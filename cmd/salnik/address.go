@@ -16,7 +16,7 @@ type addressFlags struct {
 	TLSCert string `help:"cli.serve.tls_cert" placeholder:"FILE" name:"tls-cert" env:"SALNIK_TLS_CERT"`
 	TLSKey  string `help:"cli.serve.tls_key" placeholder:"FILE" name:"tls-key" env:"SALNIK_TLS_KEY"`
 
-	TrustedProxy []string `help:"cli.serve.trusted_proxy" placeholder:"NET,..." name:"trusted-proxy" env:"SALNIK_TRUSTED_PROXY"`
+	TrustedProxy []string `help:"cli.serve.trusted_proxy" placeholder:"NET" name:"trusted-proxy" env:"SALNIK_TRUSTED_PROXY"`
 	proxies      []*net.IPNet
 }
 

@@ -3,6 +3,7 @@ package main
 import (
 	"encoding/json"
 	"math"
+	"regexp"
 	"slices"
 	"strings"
 	"testing"
@@ -47,6 +48,10 @@ func TestFindingsFormats(t *testing.T) {
 		if got := s.valveOn(day, "ВП-3").Verdict; got != want {
 			t.Errorf("at the end of %s the verdict is %s, want %s", day, got, want)
 		}
+	}
+	row := regexp.MustCompile(`\nВП-3 +Re-tighten +3.cm³/min +83.27.N·m\n {4}Soon: `)
+	if table := s.ok("findings", "--as-of", "2026-06-01"); !row.MatchString(table) {
+		t.Errorf("want ВП-3's figures on its line, and its finding under it:\n%s", table)
 	}
 	for lang, want := range map[string]string{"en": "Valves in service: 26. Needing work: 15.", "ru": "Подтянуть"} {
 		if table := s.ok("findings", "--as-of", "2026-06-01", "--lang", lang); !strings.Contains(table, want) {

@@ -3,8 +3,6 @@ package report
 import (
 	"fmt"
 	"io"
-	"strings"
-	"text/tabwriter"
 
 	"salnik/internal/assess"
 	"salnik/internal/i18n"
@@ -14,33 +12,42 @@ import (
 )
 
 type findingsTable struct {
-	w      *tabwriter.Writer
+	w      io.Writer
 	p      i18n.Printer
 	plant  string
 	valves int
 	work   int
+	err    error
 }
 
 // FindingsTable writes columns for people to read: a plant's valves under its
-// name, and a line for each finding that asks for an action.
-func FindingsTable(w io.Writer, p i18n.Printer) Findings {
-	return &findingsTable{w: tabwriter.NewWriter(w, 0, 0, 2, ' ', 0), p: p}
+// name, and under a valve each finding that asks for an action. A finding is
+// longer than a terminal is wide, so in a column it would break up the others.
+func FindingsTable(w io.Writer, p i18n.Printer) Findings { return &findingsTable{w: w, p: p} }
+
+// line writes nothing once a write has failed.
+func (t *findingsTable) line(text string) {
+	if t.err == nil {
+		_, t.err = fmt.Fprintln(t.w, text)
+	}
 }
 
-// row ignores a failed write, which the tab writer reports again when flushed.
-func (t *findingsTable) row(cells ...string) { _, _ = fmt.Fprintln(t.w, strings.Join(cells, "\t")) }
+func (t *findingsTable) row(tag, verdict, limit, torque string) {
+	t.line(fmt.Sprintf("%-21s  %-14s  %-16s  %s", tag, verdict, limit, torque))
+}
 
 func (t *findingsTable) Add(a tracker.Assessed) error {
+	const indent = "    "
 	p, v := t.p, NewValve(a, t.p)
 	if v.Plant != t.plant {
 		if t.plant != "" {
-			t.row()
+			t.line("")
 		}
 		t.plant = v.Plant
-		t.row(v.Plant)
-		t.row(p.T("field.tag"), p.T("report.verdict"), p.T("report.leak_limit"), p.T("report.design_torque"), p.T("report.findings"))
+		t.line(v.Plant)
+		t.row(p.T("field.tag"), p.T("report.verdict"), p.T("report.leak_limit"), p.T("report.design_torque"))
 	}
-	var lines []string
+	t.row(v.Tag, p.T("verdict."+string(v.Verdict)), t.figure(v.LeakLimitCM3Min, units.CM3Min), t.figure(v.DesignTorqueNM, units.NM))
 	for _, f := range v.Findings {
 		if f.Action == assess.NoAction {
 			continue
@@ -49,17 +56,15 @@ func (t *findingsTable) Add(a tracker.Assessed) error {
 		if f.Urgency != nil {
 			line = p.T("urgency."+string(*f.Urgency)) + ": " + line
 		}
-		lines = append(lines, line)
+		t.line(indent + line)
 	}
 	if gaps := len(a.Assessment.Gaps()); gaps > 0 {
-		lines = append(lines, p.T("report.gaps", message.Count("count", gaps)))
+		t.line(indent + p.T("report.gaps", message.Count("count", gaps)))
 	}
-	t.row(v.Tag, p.T("verdict."+string(v.Verdict)), t.figure(v.LeakLimitCM3Min, units.CM3Min), t.figure(v.DesignTorqueNM, units.NM),
-		strings.Join(lines, "\n\t\t\t\t"))
 	if t.valves++; len(a.Assessment.Tasks()) > 0 {
 		t.work++
 	}
-	return nil
+	return t.err
 }
 
 func (t *findingsTable) figure(value *float64, unit units.Unit) string {
@@ -71,10 +76,10 @@ func (t *findingsTable) figure(value *float64, unit units.Unit) string {
 
 func (t *findingsTable) Close() error {
 	if t.valves == 0 {
-		t.row(t.p.T("report.empty"))
+		t.line(t.p.T("report.empty"))
 	} else {
-		t.row()
-		t.row(t.p.T("report.total", message.Count("valves", t.valves), message.Count("work", t.work)))
+		t.line("")
+		t.line(t.p.T("report.total", message.Count("valves", t.valves), message.Count("work", t.work)))
 	}
-	return t.w.Flush()
+	return t.err
 }
