@@ -60,7 +60,7 @@ func ExportImports(p *Page, list *tracker.ImportList) table.List {
 	}
 	return table.ListOf(p.T("import.past"), table.Items(list.Imports),
 		table.Col(p.T("history.when"), timeWidth, func(im *row) table.Cell { return table.DateTime(im.At.In(firstZone(list.Places, im.PlantIDs...))) }),
-		textColumn(p.T("field.plant"), wordWidth, func(im *row) string { return importPlants(list.Places, im.PlantIDs) }),
+		textColumn(p.T("field.plant"), wordWidth, func(im *row) string { return plantNames(list.Places, im.PlantIDs) }),
 		textColumn(p.T("import.files"), nameWidth, func(im *row) string { return listed(importedNames(im.Files)) }),
 		table.Join(counts...),
 		flagColumn(p, p.T("import.reverted"), func(im *row) bool { return im.Reverted != nil }),

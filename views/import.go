@@ -83,16 +83,6 @@ func (v UploadView) sheetAnswers(p *Page, name string) (texts []string) {
 	return texts
 }
 
-func importPlants(places tracker.Places, plantIDs []uuid.UUID) string {
-	var names []string
-	for _, p := range places.Plants {
-		if slices.Contains(plantIDs, p.ID) {
-			names = append(names, p.Name)
-		}
-	}
-	return strings.Join(names, ", ")
-}
-
 func (p *Page) importCounts(files ...plant.ImportedFile) string {
 	var all plant.ImportedFile
 	for _, f := range files {

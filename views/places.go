@@ -45,3 +45,14 @@ func (p *Page) zonedTime(places tracker.Places, at time.Time) string {
 	}
 	return p.DateTime(at) + " " + name
 }
+
+// plantNames names those of these plants that the reader sees.
+func plantNames(places tracker.Places, plantIDs []uuid.UUID) string {
+	var names []string
+	for _, p := range places.Plants {
+		if slices.Contains(plantIDs, p.ID) {
+			names = append(names, p.Name)
+		}
+	}
+	return strings.Join(names, ", ")
+}
