@@ -81,7 +81,7 @@ func (o Overview) overTime(id string, y plot.Axis, series ...plot.Series) Panel 
 	c := plot.Chart{X: plot.Axis{Label: o.P.T("dashboard.axis.month")}, Y: y, Series: series}
 	steps := o.Period.Steps()
 	if months := len(steps[0].Months()); months > 1 {
-		c.X.Label = o.P.T("dashboard.axis.months_to", message.Text("months", o.P.T("dashboard.months", message.Count("count", months))))
+		c.X.Label = o.P.T("dashboard.axis.months_to", message.Count("n", months))
 	}
 	for _, step := range steps {
 		c.Categories = append(c.Categories, shortMonth(o.P, step.Last))

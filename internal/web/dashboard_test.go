@@ -99,7 +99,7 @@ func TestALongPeriodIsChartedByQuartersOrHalfYears(t *testing.T) {
 		last  string
 	}{
 		"12": {"Month", 12, "1|2|1|0"}, "19": {"Month", 19, "1|2|1|0"},
-		"24": {"3 months up to", 8, "1|0|3|3"}, "36": {"3 months up to", 12, "1|0|3|3"}, "60": {"6 months up to", 10, "0|0|4|3"},
+		"24": {"End of each 3 months", 8, "1|0|3|3"}, "36": {"End of each 3 months", 12, "1|0|3|3"}, "60": {"End of each 6 months", 10, "0|0|4|3"},
 	} {
 		page := c.Get("/dashboard" + strings.Replace(spring, "months=3", "months="+months, 1))
 		axis, cells := page.Texts("section:nth-child(2) thead th")[0], page.Texts("section:nth-child(2) td a")
