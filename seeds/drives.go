@@ -16,13 +16,16 @@ var drawnSystems = []string{"Питательная вода", "Впрыски",
 // driveQuirks are the valves that differ from their drawings.
 var driveQuirks = map[string]func(*ckba121.Valve){
 	// Set with no reserve: enough for a new set, and not for a re-tightened one.
-	"2ВП-6": func(d *ckba121.Valve) { d.ActuatorNM = new(580.0) },
+	weakActuator: func(d *ckba121.Valve) { d.ActuatorNM = new(580.0) },
 	// A plain handwheel, where its like have a gearbox.
 	"3ВПР-6": func(d *ckba121.Valve) { d.GearRatio, d.GearEfficiency, d.HandleMM = nil, nil, new(500.0) },
 }
 
-// heavyWheel is the valve whose handwheel was last measured as too heavy.
-const heavyWheel = "1ВПР-5"
+const (
+	// heavyWheel is the valve whose handwheel was last measured as too heavy.
+	heavyWheel   = "1ВПР-5"
+	weakActuator = "2ВП-6"
+)
 
 func addDrives(data *plant.Dataset, _ time.Time) {
 	for i := range data.Valves {

@@ -38,6 +38,10 @@ var incidents = []incident{
 	{"3ВП-14", -1, mend},
 	{"3ВП-7", -9, burst(1.4)},
 	{"3ВП-7", -5, func(g *gland) { g.stubborn = true; mend(g) }},
+	// A re-tightening that left the handwheel heavy, and one that the actuator will not overcome.
+	{heavyWheel, -40, burst(1.4)},
+	{heavyWheel, -36, mend},
+	{weakActuator, -3, burst(1.4)},
 	// Leaks that are still creeping up to their limits.
 	{"2ВП-12", -56, creep},
 	{"1ВП-18", -60, creep},
@@ -56,7 +60,7 @@ func (g *gland) suffer() {
 }
 
 // incidentDays is for how long the incidents above stand in for the mishaps.
-const incidentDays = 24
+const incidentDays = 32
 
 // mishap is a hot gland's sudden leak on any earlier day. Without these, the
 // incidents would make the last week the worst of six years. The better the

@@ -65,7 +65,7 @@ func (g *gland) inspect() {
 // wait is the days until a leak that is not urgent is seen to. They have
 // shortened over the last year.
 func (g *gland) wait() int {
-	slowness := 1 + 1.5*min(1, float64(-g.day)/year)
+	slowness := 1 + 1.4*min(1, float64(-g.day)/year)
 	return int(slowness * float64(g.whole(6, 24)))
 }
 

@@ -48,7 +48,7 @@ func (g *gland) work() {
 	}
 	g.bottomedOut = g.chance(0.04 * float64(g.retightenings))
 	g.record(&plant.Tightening{Purpose: plant.Retightening, TorqueNM: wrench(torque), NoTravel: g.bottomedOut}, note)
-	if g.stubborn || g.day > -orderDays && g.aside("holds").chance(0.1) {
+	if g.stubborn || g.aside("holds").chance(0.1) {
 		g.stubborn = false
 	} else {
 		g.seal(800 / float64(g.retightenings))

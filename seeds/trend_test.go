@@ -3,8 +3,10 @@ package seeds_test
 import (
 	"slices"
 	"testing"
+	"time"
 
 	"salnik/internal/overview"
+	"salnik/internal/plant"
 	"salnik/seeds"
 )
 
@@ -38,4 +40,21 @@ func TestTodayIsAnOrdinaryDay(t *testing.T) {
 		t.Errorf("today is worse than these days ago: %v", worse)
 	}
 	between(t, "per cent of days than which today is worse", 100*len(worse)/len(leaking), 0, 5)
+}
+
+func TestRetighteningsCureAsOftenAsTheyUsedTo(t *testing.T) {
+	t.Parallel()
+	onEachLoadDate(t, func(t *testing.T, now time.Time, data plant.Dataset) {
+		sums, records, month := overview.Sums{}, histories(data), overview.MonthOf(overview.Clock(&data.Plant, now))
+		for _, v := range data.Valves {
+			sums.Add(overview.Derive(&v, records[v.ID], &data.Plant, now), 1)
+		}
+		for _, months := range []overview.Month{12, 24, 36, 60} {
+			period := overview.Period{First: month - months + 1, Last: month}
+			before, after := sums.Share(overview.CureShare(period.Previous())), sums.Share(overview.CureShare(period))
+			if overview.Compare(before, after) == overview.Fell {
+				t.Errorf("over %d months %v cured, against %v before", months, after, before)
+			}
+		}
+	})
 }
