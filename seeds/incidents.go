@@ -60,13 +60,13 @@ func (g *gland) suffer() {
 }
 
 // incidentDays is for how long the incidents above stand in for the mishaps.
-const incidentDays = 32
+const incidentDays = 10
 
 // mishap is a hot gland's sudden leak on any earlier day. Without these, the
 // incidents would make the last week the worst of six years. The better the
 // set, the rarer they are.
 func (g *gland) mishap() {
-	const hotC, perLife = 100, 2.8
+	const hotC, perLife = 100, 3
 	if g.set == nil || *g.actual.TemperatureC < hotC || g.day > -incidentDays || g.inOutage() || g.workDue != never || g.lookDue != never {
 		return
 	}

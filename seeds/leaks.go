@@ -63,10 +63,15 @@ func (g *gland) inspect() {
 }
 
 // wait is the days until a leak that is not urgent is seen to. They have
-// shortened over the last year.
+// shortened over the last year. A leak from before the incidents is mended in
+// time to be found dry by today, so that they take its place and do not add to it.
 func (g *gland) wait() int {
-	slowness := 1 + 1.4*min(1, float64(-g.day)/year)
-	return int(slowness * float64(g.whole(6, 24)))
+	slowness := 1 + 1.25*min(1, float64(-g.day)/year)
+	days := int(slowness * float64(g.whole(6, 24)))
+	if g.day <= -incidentDays {
+		return min(days, -g.day-g.luck.whole(5, 8))
+	}
+	return days
 }
 
 func (g *gland) observe() *plant.Inspection {

@@ -35,8 +35,8 @@ func TestTodayIsAnOrdinaryDay(t *testing.T) {
 		}
 	}
 	between(t, "leaking today", leaking[0], slices.Min(leaking[30:365]), slices.Max(leaking[30:365]))
-	// The dashboard opens on twelve months, of which the last is still running.
-	if slices.ContainsFunc(worse, func(ago int) bool { return ago >= 334 && ago <= 366 }) {
+	// The dashboard's periods of one month and of twelve begin on these days.
+	if slices.ContainsFunc(worse, func(ago int) bool { return ago <= 31 || ago >= 334 && ago <= 366 }) {
 		t.Errorf("today is worse than these days ago: %v", worse)
 	}
 	between(t, "per cent of days than which today is worse", 100*len(worse)/len(leaking), 0, 5)
