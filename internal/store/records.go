@@ -86,7 +86,7 @@ var recordSelect = `SELECT ` + recordColumns(&plant.Record{}).of("r") + `, r.kin
 		x.voided_at, coalesce(x.reason, ''), x.voided_by, CASE WHEN x.voided_by IS NULL THEN '' ELSE (SELECT full_name FROM users WHERE id = x.voided_by) END
 	FROM records r LEFT JOIN users author ON author.id = r.entered_by LEFT JOIN voids x ON x.record_id = r.id WHERE `
 
-// records returns the records that match a condition on r and its void x, in no order.
+// records returns the records that match a condition on r and its void x.
 func (t Tx) records(ctx context.Context, where string, args ...any) ([]plant.Record, error) {
 	var found []plant.Record
 	var row recordRow
@@ -175,8 +175,9 @@ func (t Tx) CountRecords(ctx context.Context, valveID uuid.UUID) (int, error) {
 }
 
 // LatestRecords returns limit of a valve's records after skipping the offset
-// latest, in no order.
+// latest, latest first.
 func (t Tx) LatestRecords(ctx context.Context, valveID uuid.UUID, offset, limit int) ([]plant.Record, error) {
 	return t.records(ctx, `r.id IN (
-		SELECT id FROM records WHERE valve_id = $1 ORDER BY happened_at DESC, id DESC OFFSET $2 LIMIT $3)`, valveID, offset, limit)
+		SELECT id FROM records WHERE valve_id = $1 ORDER BY happened_at DESC, id DESC OFFSET $2 LIMIT $3)
+		ORDER BY r.happened_at DESC, r.id DESC`, valveID, offset, limit)
 }

@@ -117,17 +117,9 @@ func (t *Tracker) ValveFile(ctx context.Context, actor Actor, id uuid.UUID, page
 			return file, err
 		}
 		file.Page = newPage(page, recordsPerPage, total)
-		history, err := tx.LatestRecords(ctx, id, file.Page.Offset(), recordsPerPage)
-		if err != nil {
+		if file.Recent, file.History, err = latestRecords(ctx, tx, id, file.Page); err != nil {
 			return file, err
 		}
-		file.History = assess.Chronological(history)
-		slices.Reverse(file.History)
-		recent, err := tx.LatestRecords(ctx, id, 0, trendRecords)
-		if err != nil {
-			return file, err
-		}
-		file.Recent = slices.DeleteFunc(assess.Chronological(recent), func(r plant.Record) bool { return r.Void != nil })
 		if file.Orders, err = tx.OrdersOfValves(ctx, id); err != nil {
 			return file, err
 		}
@@ -140,6 +132,21 @@ func (t *Tracker) ValveFile(ctx context.Context, actor Actor, id uuid.UUID, page
 		file.Revisions, err = tx.Revisions(ctx, id)
 		return file, err
 	})
+}
+
+// latestRecords returns the Recent and the History of a ValveFile.
+func latestRecords(ctx context.Context, tx store.Tx, valveID uuid.UUID, page Page) (recent, history []plant.Record, err error) {
+	if recent, err = tx.LatestRecords(ctx, valveID, 0, trendRecords); err != nil {
+		return nil, nil, err
+	}
+	if end := min(page.Offset()+page.Size, page.Total); end <= len(recent) {
+		history = recent[page.Offset():end]
+	} else if history, err = tx.LatestRecords(ctx, valveID, page.Offset(), page.Size); err != nil {
+		return nil, nil, err
+	}
+	history = assess.Chronological(history)
+	slices.Reverse(history)
+	return slices.DeleteFunc(assess.Chronological(recent), func(r plant.Record) bool { return r.Void != nil }), history, nil
 }
 
 // Findings assesses afresh every valve in service, by plant and tag, and calls

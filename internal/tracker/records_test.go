@@ -176,10 +176,10 @@ func TestHistoryIsPagedLatestFirst(t *testing.T) {
 	t.Parallel()
 	f := newFixture(t)
 	v := f.valve(f.plant("ГРЭС"), "ВП-1")
-	for i := range 23 {
-		f.record(v, start.AddDate(0, 0, -(i*7%23)), dry())
+	for i := range 83 {
+		f.record(v, start.AddDate(0, 0, -(i*7%83)), dry())
 	}
-	for _, want := range []struct{ asked, shown, records, daysAgo int }{{-1, 1, 20, 0}, {2, 2, 3, 20}, {99, 2, 3, 20}} {
+	for _, want := range []struct{ asked, shown, records, daysAgo int }{{-1, 1, 20, 0}, {2, 2, 20, 20}, {4, 4, 20, 60}, {99, 5, 3, 80}} {
 		file, err := f.ValveFile(f.ctx, tracker.Operator, v.ID, want.asked)
 		f.must(err)
 		if file.Page.Number != want.shown || len(file.History) != want.records {
