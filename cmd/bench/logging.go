@@ -13,11 +13,14 @@ import (
 	"salnik/internal/plant"
 )
 
-// insertInspection stores the rows of a dry inspection of some valve, and nothing else.
+// insertInspection stores the rows of a dry inspection of some valve, and nothing
+// else. Its ids rise, as Salnik's do: random ones would slow the baseline down.
 const insertInspection = `\set n random(1, %d)
+\set sent :sent + 1
 WITH r AS (
-	INSERT INTO records (id, valve_id, kind, happened_at, note, entered_at)
-	SELECT gen_random_uuid(), id, 'inspection', now(), '', now() FROM bench_valves WHERE n = :n RETURNING id)
+	INSERT INTO records (id, valve_id, kind, happened_at, note, entered_at, entered_by)
+	SELECT ('f' || lpad(to_hex(:sent::bigint * 256 + :client_id), 31, '0'))::uuid, id, 'inspection', now(), '', now(), '%s'
+	FROM bench_valves WHERE n = :n RETURNING id)
 INSERT INTO inspections (record_id, state, leak_unit, no_travel) SELECT id, 'dry', '', false FROM r;
 `
 
@@ -25,6 +28,10 @@ INSERT INTO inspections (record_id, state, leak_unit, no_travel) SELECT id, 'dry
 func (s *site) logging(ctx context.Context) error {
 	valves, err := s.texts(ctx, `SELECT id::text FROM valves`)
 	if err != nil {
+		return err
+	}
+	// Like pgbench, it starts just after a checkpoint, when a page's first change costs most.
+	if err := s.settle(ctx); err != nil {
 		return err
 	}
 	if err := s.serving(ctx, func(v *visitor) (err error) {
@@ -43,7 +50,11 @@ func (s *site) logging(ctx context.Context) error {
 		`CREATE UNIQUE INDEX ON bench_valves (n)`, `ANALYZE bench_valves`); err != nil {
 		return err
 	}
-	if s.pgbenchPerSecond, err = s.pgbench(ctx, fmt.Sprintf(insertInspection, len(valves))); err != nil {
+	users, err := s.texts(ctx, `SELECT id::text FROM users`)
+	if err != nil {
+		return err
+	}
+	if s.pgbenchPerSecond, err = s.pgbench(ctx, fmt.Sprintf(insertInspection, len(valves), users[0])); err != nil {
 		return err
 	}
 	return s.exec(ctx, "postgres", `DROP DATABASE bare`)
@@ -58,7 +69,7 @@ func (s *site) pgbench(ctx context.Context, script string) (perSecond float64, e
 	if err != nil {
 		return 0, err
 	}
-	said, err := exec.CommandContext(ctx, filepath.Join(bin[0], "pgbench"), "--no-vacuum", "--protocol=prepared", //nolint:gosec // the server's own
+	said, err := exec.CommandContext(ctx, filepath.Join(bin[0], "pgbench"), "--no-vacuum", "--protocol=prepared", "--define=sent=0", //nolint:gosec // the server's own
 		"--client", strconv.Itoa(clients), "--jobs=2", "--time", fmt.Sprint(writeTime.Seconds()), "--file", file, s.cluster.DatabaseURL("bare")).CombinedOutput()
 	rate := regexp.MustCompile(`tps = ([\d.]+)`).FindSubmatch(said)
 	if err != nil || rate == nil {

@@ -34,6 +34,7 @@ const (
 	roundPage        = "Round"
 	stopPage         = "Stop of a round"
 	dashboardPage    = "Dashboard"
+	duePage          = "Due valves"
 )
 
 func oneOf[T any](all []T) T { return all[rand.IntN(len(all))] } //nolint:gosec // any will do
@@ -65,7 +66,7 @@ func (s *site) pages(ctx context.Context) error {
 			registerPage: fixed("/valves"), registerLastPage: fixed("/valves?page=1000000"), searchPage: search,
 			valvePage: func() string { return "/valves/" + oneOf(valves[1:]) }, longValvePage: fixed("/valves/" + valves[0]),
 			roundPage: fixed(walked), stopPage: func() string { return fmt.Sprint(walked, "/stops/", 1+rand.IntN(stopsPerRound)) }, //nolint:gosec // any will do
-			dashboardPage: fixed("/dashboard"),
+			dashboardPage: fixed("/dashboard"), duePage: fixed("/due"),
 		} {
 			kb, err := v.firstLoadKB(ctx, path())
 			if s.heaviestKB = max(s.heaviestKB, kb); err != nil {
@@ -104,7 +105,7 @@ func (v *visitor) firstLoadKB(ctx context.Context, path string) (float64, error)
 	return float64(wire.Len()) / 1000, err
 }
 
-// startRound returns the address of a new round.
+// startRound returns the address of a new round, half of which has been walked.
 func (s *site) startRound(ctx context.Context) (string, error) {
 	db, err := store.Open(ctx, s.url())
 	if err != nil {
@@ -128,5 +129,12 @@ func (s *site) startRound(ctx context.Context) (string, error) {
 		return "", err
 	}
 	id, err := app.StartRound(ctx, tracker.Operator, route.ID, plant.NewID())
+	for i := 0; i < stopsPerRound/2 && err == nil; i++ {
+		seen := plant.Inspection{State: plant.Dry}
+		if i%20 == 0 {
+			seen.State = plant.Dripping
+		}
+		_, err = app.AddEntry(ctx, tracker.Operator, round.Entry{ID: plant.NewID(), RoundID: id, ValveID: route.Stops[i], Inspection: &seen})
+	}
 	return "/rounds/" + id.String(), err
 }

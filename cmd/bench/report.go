@@ -36,7 +36,7 @@ func report(w io.Writer, p, c *figures) {
 	}
 	if wanted("pages") {
 		table("Page, p95 with 8 clients")
-		for _, name := range []string{worklistPage, registerPage, searchPage, valvePage, roundPage, stopPage, dashboardPage} {
+		for _, name := range []string{worklistPage, registerPage, searchPage, valvePage, roundPage, stopPage, duePage, dashboardPage} {
 			small, large, most := p.byPage[name].p95MS, c.byPage[name].p95MS, 50.0
 			if name == dashboardPage {
 				most = 150
