@@ -69,7 +69,7 @@ type ExportedSet struct {
 func (t *Tracker) ExportSets(ctx context.Context, actor Actor, f SetFilter, add func(*ExportedSet) error) error {
 	return as(ctx, t.db.Read, actor, View, func(tx store.Tx) error {
 		var list SetList
-		picked, now, err := list.pick(ctx, tx, f, t.Now())
+		picked, now, err := t.pickSets(ctx, tx, &list, f, t.Now())
 		if err != nil {
 			return err
 		}

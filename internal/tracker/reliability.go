@@ -40,22 +40,22 @@ func (r *Reliability) GroupsPage(number int) (Page, []lifetime.GroupLife) {
 func (t *Tracker) Reliability(ctx context.Context, actor Actor, q ReliabilityQuery) (r Reliability, err error) {
 	now := t.Now()
 	history, err := read(ctx, t, actor, View, func(tx store.Tx) (body spellBody, err error) {
-		r.LifeScope, body, err = loadLife(ctx, tx, q, now)
+		r.LifeScope, body, err = t.loadLife(ctx, tx, q, now)
 		return body, err
 	})
 	if err != nil {
 		return r, err
 	}
-	own := history.at(q.Place)
-	spells, now := own.all(), own.moment(now)
+	own, held := history.at(q.Place), t.life.use(now)
+	spells, now := own.all(), t.life.moment(own, now)
 	key := lifeInputs{spells: own.digest(), at: now.UnixNano()}
 	byKey, untilKey := key, key
 	byKey.by, byKey.material, untilKey.history, untilKey.until = r.By, r.Material, history.digest(), r.until.Unix()
 
 	r.Materials = materialsOf(spells)
-	r.Analysis = heldAnalyses.get(key, len(spells), func() lifetime.Analysis { return lifetime.Analyse(spells, now) })
-	r.Comparison = heldComparisons.get(byKey, len(spells), func() lifetime.Comparison { return rankedComparison(ofMaterial(spells, r.Material), r.By, now) })
-	r.Forecast = heldForecasts.get(untilKey, 0, func() lifetime.Forecast { return rankedForecast(history.all(), spells, now, r.until) })
+	r.Analysis = held.analyses.get(key, len(spells), func() lifetime.Analysis { return lifetime.Analyse(spells, now) })
+	r.Comparison = held.comparisons.get(byKey, len(spells), func() lifetime.Comparison { return rankedComparison(ofMaterial(spells, r.Material), r.By, now) })
+	r.Forecast = held.forecasts.get(untilKey, 0, func() lifetime.Forecast { return rankedForecast(history.all(), spells, now, r.until) })
 	return r, nil
 }
 

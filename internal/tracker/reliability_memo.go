@@ -31,12 +31,54 @@ const (
 	lifeSpellsKept  = 500_000
 )
 
-var (
-	heldMoments     lifeMemo[time.Time]
-	heldAnalyses    lifeMemo[lifetime.Analysis]
-	heldComparisons lifeMemo[lifetime.Comparison]
-	heldForecasts   lifeMemo[lifetime.Forecast]
-)
+// lifeCache is what the life analysis holds in memory: for a company, more than
+// all the rest of the server does.
+type lifeCache struct {
+	// spells maps a store.SpellPlace to its unitSpells as last read. One is used only
+	// if its digest is the one that the reader's own transaction finds.
+	spells sync.Map
+	// reading keeps readers who come together from each making a copy.
+	reading sync.Mutex
+
+	analyses    lifeMemo[lifetime.Analysis]
+	comparisons lifeMemo[lifetime.Comparison]
+	forecasts   lifeMemo[lifetime.Forecast]
+}
+
+// lifeKeptIdle is how long the cache outlives its last reader.
+const lifeKeptIdle = 5 * time.Minute
+
+// lifeKeeper has a lifeCache while it is in use.
+type lifeKeeper struct {
+	mu      sync.Mutex
+	cache   *lifeCache
+	askedAt time.Time
+	// moments outlive the cache, so that a list opened later agrees with its figure.
+	moments lifeMemo[time.Time]
+}
+
+func (k *lifeKeeper) use(now time.Time) *lifeCache {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if k.askedAt = now; k.cache == nil {
+		k.cache = &lifeCache{}
+	}
+	return k.cache
+}
+
+func (k *lifeKeeper) dropIfIdle(now time.Time) {
+	k.mu.Lock()
+	defer k.mu.Unlock()
+	if now.Sub(k.askedAt) >= lifeKeptIdle {
+		k.cache = nil
+	}
+}
+
+// moment is when these spells were first asked about in this hour. Ages are whole
+// days, so it serves for the hour, and figures and their lists count the same ages.
+func (k *lifeKeeper) moment(of spellBody, now time.Time) time.Time {
+	return k.moments.get(lifeInputs{spells: of.digest(), at: now.Truncate(time.Hour).Unix()}, 0, func() time.Time { return now })
+}
 
 func (m *lifeMemo[T]) kept(key lifeInputs) (T, bool) {
 	m.keeping.Lock()

@@ -88,11 +88,11 @@ func loadLifeScope(ctx context.Context, tx store.Tx, q ReliabilityQuery, today f
 }
 
 // loadLife returns the scope, and the spells of its whole plant.
-func loadLife(ctx context.Context, tx store.Tx, q ReliabilityQuery, now time.Time) (LifeScope, spellBody, error) {
+func (t *Tracker) loadLife(ctx context.Context, tx store.Tx, q ReliabilityQuery, now time.Time) (LifeScope, spellBody, error) {
 	scope, err := loadLifeScope(ctx, tx, q, func(p *plant.Plant) time.Time { return p.DayOf(now) })
 	if err != nil {
 		return scope, nil, err
 	}
-	body, err := loadSpells(ctx, tx, scope.plantID)
+	body, err := t.life.use(now).loadSpells(ctx, tx, scope.plantID)
 	return scope, body, err
 }

@@ -48,7 +48,7 @@ type ListedSet struct {
 func (t *Tracker) ListSets(ctx context.Context, actor Actor, f SetFilter, page int) (SetList, error) {
 	now := t.Now()
 	return read(ctx, t, actor, View, func(tx store.Tx) (list SetList, err error) {
-		picked, now, err := list.pick(ctx, tx, f, now)
+		picked, now, err := t.pickSets(ctx, tx, &list, f, now)
 		if err != nil {
 			return list, err
 		}
@@ -70,16 +70,16 @@ func (t *Tracker) ListSets(ctx context.Context, actor Actor, f SetFilter, page i
 	})
 }
 
-// pick fills in all of list but its page. It returns the sets of every page, and the moment of their ages.
-func (list *SetList) pick(ctx context.Context, tx store.Tx, f SetFilter, now time.Time) ([]*lifetime.Spell, time.Time, error) {
-	scope, body, err := loadLife(ctx, tx, ReliabilityQuery{Place: f.Place, Until: f.Until}, now)
+// pickSets fills in all of list but its page. It returns the sets of every page, and the moment of their ages.
+func (t *Tracker) pickSets(ctx context.Context, tx store.Tx, list *SetList, f SetFilter, now time.Time) ([]*lifetime.Spell, time.Time, error) {
+	scope, body, err := t.loadLife(ctx, tx, ReliabilityQuery{Place: f.Place, Until: f.Until}, now)
 	if err != nil {
 		return nil, now, err
 	}
 	f.Until = scope.Until
 	list.Filter, list.Places = f, scope.Places
 	own, member := body.at(f.Place), f.By.Member(f.Group)
-	now = own.moment(now)
+	now = t.life.moment(own, now)
 	picked := slices.DeleteFunc(ofMaterial(own.all(), f.Material), func(s *lifetime.Spell) bool {
 		return !f.Subset.Holds(s, scope.until) || !member(s)
 	})

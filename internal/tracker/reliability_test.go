@@ -5,6 +5,7 @@ import (
 	"reflect"
 	"slices"
 	"testing"
+	"time"
 
 	"github.com/google/uuid"
 
@@ -129,4 +130,23 @@ func TestLifeAnalysisKeepsToTheActorsPlants(t *testing.T) {
 	}
 	_, err = f.Reliability(f.ctx, tracker.Actor{}, tracker.ReliabilityQuery{})
 	f.wantError(err, tracker.ErrForbidden)
+}
+
+func TestAnAnalysisLeavesMemoryOnceNobodyAsksForIt(t *testing.T) {
+	t.Parallel()
+	f := newFixture(t)
+	f.record(f.valve(f.plant("ТЭЦ"), "ВП-1"), start.Add(-100*day), setAfter("", "A"))
+	first := f.life(tracker.Operator, uuid.Nil).Comparison.Groups
+	for _, c := range []struct {
+		pause time.Duration
+		kept  bool
+	}{{4 * time.Minute, true}, {4 * time.Minute, true}, {5 * time.Minute, false}} {
+		f.clock.Advance(c.pause)
+		_, err := f.Sweep(f.ctx)
+		f.must(err)
+		again := f.life(tracker.Operator, uuid.Nil).Comparison.Groups
+		if kept := &again[0] == &first[0]; kept != c.kept || !reflect.DeepEqual(again, first) {
+			t.Errorf("after a pause of %v: kept %v, and %+v; want %v, and %+v", c.pause, kept, again, c.kept, first)
+		}
+	}
 }

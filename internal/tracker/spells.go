@@ -3,7 +3,6 @@ package tracker
 import (
 	"context"
 	"slices"
-	"sync"
 	"time"
 
 	"github.com/google/uuid"
@@ -24,43 +23,35 @@ type unitSpells struct {
 	spells []*lifetime.Spell
 }
 
-// heldSpells maps a store.SpellPlace to its unitSpells as last read. One is used
-// only if its digest is the one that the reader's own transaction finds, so any
-// number of users, servers and databases can go through it.
-var heldSpells sync.Map
-
 // spellBody is the spells of some units.
 type spellBody []unitSpells
 
 // loadSpells reads the spells of a plant, or of all. A record costs the rereading of its unit only.
-func loadSpells(ctx context.Context, tx store.Tx, plantID uuid.UUID) (spellBody, error) {
+func (c *lifeCache) loadSpells(ctx context.Context, tx store.Tx, plantID uuid.UUID) (spellBody, error) {
 	digests, err := tx.SpellDigests(ctx, plantID)
 	if err != nil {
 		return nil, err
 	}
 	body := make(spellBody, len(digests))
 	for i, digest := range digests {
-		if body[i], err = loadUnitSpells(ctx, tx, digest); err != nil {
+		if body[i], err = c.loadUnitSpells(ctx, tx, digest); err != nil {
 			return nil, err
 		}
 	}
 	return body, nil
 }
 
-// readingSpells keeps readers who come together from each making a copy.
-var readingSpells sync.Mutex
-
-func loadUnitSpells(ctx context.Context, tx store.Tx, digest store.SpellDigest) (unitSpells, error) {
+func (c *lifeCache) loadUnitSpells(ctx context.Context, tx store.Tx, digest store.SpellDigest) (unitSpells, error) {
 	held := func() (unitSpells, bool) {
-		value, _ := heldSpells.Load(digest.SpellPlace)
+		value, _ := c.spells.Load(digest.SpellPlace)
 		u, _ := value.(unitSpells)
 		return u, u.SpellDigest == digest
 	}
 	if u, ok := held(); ok {
 		return u, nil
 	}
-	readingSpells.Lock()
-	defer readingSpells.Unlock()
+	c.reading.Lock()
+	defer c.reading.Unlock()
 	u, ok := held()
 	if ok {
 		return u, nil
@@ -70,7 +61,7 @@ func loadUnitSpells(ctx context.Context, tx store.Tx, digest store.SpellDigest) 
 		return unitSpells{}, err
 	}
 	u = unitSpells{digest, spells}
-	heldSpells.Store(digest.SpellPlace, u)
+	c.spells.Store(digest.SpellPlace, u)
 	return u, nil
 }
 
@@ -94,10 +85,4 @@ func (b spellBody) all() []*lifetime.Spell {
 		parts[i] = u.spells
 	}
 	return slices.Concat(parts...)
-}
-
-// moment is when these spells were first asked about in this hour. Ages are whole
-// days, so it serves for the hour, and figures and their lists count the same ages.
-func (b spellBody) moment(now time.Time) time.Time {
-	return heldMoments.get(lifeInputs{spells: b.digest(), at: now.Truncate(time.Hour).Unix()}, 0, func() time.Time { return now })
 }

@@ -15,9 +15,10 @@ import (
 const sweepers = 2
 
 // Sweep refreshes the assessments whose time has come or whose rules have
-// changed, and returns how many. It also prunes expired sign-ins, old uploads and
-// old idempotency keys.
+// changed, and returns how many. It also sums up the running counts, prunes expired
+// sign-ins, old uploads and old idempotency keys, and frees an idle life analysis.
 func (t *Tracker) Sweep(ctx context.Context) (int, error) {
+	t.life.dropIfIdle(t.Now())
 	stale, err := read(ctx, t, Operator, View, func(tx store.Tx) ([]uuid.UUID, error) { return tx.StaleValves(ctx, t.Now()) })
 	if err != nil {
 		return 0, err

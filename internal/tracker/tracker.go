@@ -39,6 +39,7 @@ type Tracker struct {
 	triesByLogin, triesByAddress auth.Throttle
 	// jobs bounds the uploads that are worked on at once.
 	jobs *semaphore.Weighted
+	life lifeKeeper
 }
 
 // New returns a tracker that reads the time from clock.
