@@ -1,7 +1,6 @@
 package web
 
 import (
-	"bytes"
 	"cmp"
 	"context"
 	"mime"
@@ -76,8 +75,9 @@ func (r *request) page() *views.Page {
 func (r *request) show(page templ.Component) error { return r.render(http.StatusOK, page) }
 
 func (r *request) render(status int, page templ.Component) error {
-	var html bytes.Buffer
-	if err := page.Render(r.ctx, &html); err != nil {
+	html := templ.GetBuffer()
+	defer templ.ReleaseBuffer(html)
+	if err := page.Render(r.ctx, html); err != nil {
 		return err
 	}
 	if err := r.saveSession(); err != nil {
