@@ -95,4 +95,9 @@ INSERT INTO spell_stamps SELECT plant_id, unit_id, bit_xor(digest) FROM spells G
 ALTER TABLE spells DROP digest, SET (fillfactor = 90);
 CREATE INDEX spells_of_place ON spells (plant_id, unit_id);
 
+-- These rows are only ever made from a locked valve's records, and checking that
+-- again slows an import.
+ALTER TABLE spells DROP CONSTRAINT spells_set_id_fkey, DROP CONSTRAINT spells_valve_id_fkey;
+ALTER TABLE figure_facts DROP CONSTRAINT figure_facts_valve_id_fkey;
+
 UPDATE assessments SET digests = '{}', rules_version = 0;

@@ -95,10 +95,12 @@ func (v *Void) Fields() []Field {
 }
 
 // Fields lists what is entered for r, apart from its time.
-func (r *Record) Fields() []Field {
-	fields := r.Fact.Fields()
+func (r *Record) Fields() []Field { return r.appendOwnFields(r.Fact.Fields()) }
+
+// appendOwnFields adds those that are not of r's fact.
+func (r *Record) appendOwnFields(fields []Field) []Field {
 	if r.Fact.Kind().OfSeal() {
-		fields = append(fields, Field{Name: "seal", Value: Choice{Ptr: (*string)(&r.Seal), Options: sealOptions}})
+		return append(fields, Field{Name: "seal", Value: Choice{Ptr: (*string)(&r.Seal), Options: sealOptions}}, r.noteField())
 	}
 	return append(fields, r.noteField())
 }
@@ -125,9 +127,10 @@ func (r *Record) Complete(p *Plant) {
 // breaks a rule is accepted.
 func (r *Record) Prepare(v *Valve, p *Plant, now time.Time) Problems {
 	r.Complete(p)
-	problems := Check(r.Fields())
+	ofFact := r.Fact.Fields()
+	problems := Check(r.appendOwnFields(ofFact))
 	if len(problems) == 0 {
-		problems = r.validateSeal(v)
+		problems = r.validateSeal(v, ofFact)
 	}
 	if len(problems) == 0 {
 		problems = r.Fact.validate(v)

@@ -55,15 +55,15 @@ func (s Seal) FieldsOf(fact Fact) []Field {
 }
 
 // validateSeal refuses a seal that the valve lacks, and values that belong to another.
-func (r *Record) validateSeal(v *Valve) Problems {
-	seal := message.List("seal", r.Seal.Label())
+func (r *Record) validateSeal(v *Valve, ofFact []Field) Problems {
+	seal := func() message.Arg { return message.List("seal", r.Seal.Label()) }
 	if !v.Seals.Has(r.Seal) {
-		return Refuse("seal", "invalid.no_such_seal", seal)
+		return Refuse("seal", "invalid.no_such_seal", seal())
 	}
 	var problems Problems
-	for _, f := range r.Fact.Fields() {
+	for _, f := range ofFact {
 		if !r.Seal.takes(f.Name) && f.Value.String() != "" {
-			problems.Add(f.Name, message.New("invalid.other_seal", seal))
+			problems.Add(f.Name, message.New("invalid.other_seal", seal()))
 		}
 	}
 	// Only a set's materials and a measurement's parts differ from seal to seal.
@@ -71,7 +71,7 @@ func (r *Record) validateSeal(v *Valve) Problems {
 		return problems
 	}
 	for _, wrong := range Check(r.Seal.FieldsOf(r.Fact)) {
-		problems.Add(wrong.Field, message.New("invalid.other_seal", seal))
+		problems.Add(wrong.Field, message.New("invalid.other_seal", seal()))
 	}
 	return problems
 }

@@ -208,8 +208,14 @@ func (r *reader) tag(l line) string {
 	return unread
 }
 
+// momentsKept is enough for twenty years of days. Times of day seldom repeat.
+const momentsKept = 1 << 13
+
 func (r *reader) moment(l line) moment {
 	c := r.layout.date
+	if len(r.moments) == momentsKept {
+		clear(r.moments)
+	}
 	read := r.moments.get(l.cell(c.index), func() (o outcome[moment]) {
 		var text string
 		if text, o.err = cleanCell(l.cell(c.index)); o.err == nil && (text != "" || c.field != RetiredField) {

@@ -38,9 +38,6 @@ func entered(fields []plant.Field) columns {
 		case plant.Choice:
 			cols[i].ptr = v.Ptr
 		case plant.Choices:
-			if *v.Ptr == nil {
-				*v.Ptr = []string{} // a nil slice would be written as NULL
-			}
 			cols[i].ptr = v.Ptr
 		}
 	}
@@ -72,8 +69,13 @@ func (c columns) pointers() []any {
 func (c columns) values() []any {
 	values := c.pointers()
 	for i, value := range values {
-		if optional, ok := value.(**uuid.UUID); ok {
-			values[i] = (*[16]byte)(*optional)
+		switch v := value.(type) {
+		case **uuid.UUID:
+			values[i] = (*[16]byte)(*v)
+		case *[]string:
+			if *v == nil {
+				values[i] = []string{} // and not NULL
+			}
 		}
 	}
 	return values

@@ -51,7 +51,7 @@ func (t Tx) SaveDerived(ctx context.Context, valves []Derived) error {
 	var confirmed [][16]byte
 	for i := range valves {
 		d := &valves[i]
-		if err := d.lay(); err != nil {
+		if err := d.Lay(); err != nil {
 			return err
 		}
 		if d.changed(everyPart...) {

@@ -49,8 +49,12 @@ func appendFact(text []byte, f overview.Fact) []byte {
 	return text
 }
 
-// lay works out how d is stored, and its digests.
-func (d *Derived) lay() (err error) {
+// Lay works out how d is stored, and its digests. It needs no database, so a caller
+// may do it ahead of SaveDerived.
+func (d *Derived) Lay() (err error) {
+	if d.body != nil {
+		return nil
+	}
 	var texts [parts][]byte
 	if d.body, err = json.Marshal(d.Assessment); err != nil {
 		return err

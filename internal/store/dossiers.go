@@ -104,7 +104,7 @@ func (t Tx) HoldOne(ctx context.Context, id uuid.UUID) (*Held, error) { return o
 // transaction fails with ErrIDUsed.
 func (h *Held) Add(r plant.Record) {
 	r.At = r.At.UTC() // as it would be read back
-	h.tx.insert("records", recordRowColumns(&r))
+	h.tx.insert("records", append(recordColumns(&r), column{"kind", string(r.Fact.Kind())}))
 	h.tx.insert(factTables[r.Fact.Kind()], factRowColumns(&r))
 	h.Records = assess.InOrder(append(h.Records, r))
 }

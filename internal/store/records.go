@@ -38,22 +38,27 @@ func recordColumns(r *plant.Record) columns {
 	}
 }
 
-func recordRowColumns(r *plant.Record) columns {
-	return append(recordColumns(r), column{"kind", string(r.Fact.Kind())})
-}
-
 func factRowColumns(r *plant.Record) columns {
 	return append(factColumns(r.Fact), column{"record_id", &r.ID})
 }
 
-// AddRecords stores new records.
+// AddRecords stores new records in bulk.
 func (t Tx) AddRecords(ctx context.Context, records ...plant.Record) error {
-	if err := t.copyRows(ctx, "records", len(records), func(i int) columns { return recordRowColumns(&records[i]) }); err != nil {
+	// One record takes each in turn, as naming its columns costs more than sending them.
+	var r plant.Record
+	var kind string
+	if err := t.copyEach(ctx, "records", append(recordColumns(&r), column{"kind", &kind}), len(records), func(i int) {
+		r, kind = records[i], string(records[i].Fact.Kind())
+	}); err != nil {
 		return err
 	}
 	for _, kind := range plant.RecordKinds {
-		these := ofKind(kind, records)
-		if err := t.copyRows(ctx, factTables[kind], len(these), func(i int) columns { return factRowColumns(these[i]) }); err != nil {
+		these, row := ofKind(kind, records), plant.Record{Fact: kind.NewFact()}
+		fact := reflect.ValueOf(row.Fact).Elem()
+		if err := t.copyEach(ctx, factTables[kind], factRowColumns(&row), len(these), func(i int) {
+			row.ID = these[i].ID
+			fact.Set(reflect.ValueOf(these[i].Fact).Elem())
+		}); err != nil {
 			return err
 		}
 	}

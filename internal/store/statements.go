@@ -122,3 +122,18 @@ func (t Tx) copyRows(ctx context.Context, table string, n int, row func(int) col
 	}
 	return t.tx.flush(ctx)
 }
+
+// copyEach adds n rows, each of which is what cols point to after load.
+func (t Tx) copyEach(ctx context.Context, table string, cols columns, n int, load func(int)) error {
+	if n == 0 {
+		return nil
+	}
+	if err := t.tx.flush(ctx); err != nil {
+		return err
+	}
+	_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{table}, cols.names(), pgx.CopyFromSlice(n, func(i int) ([]any, error) {
+		load(i)
+		return cols.values(), nil
+	}))
+	return err
+}

@@ -6,7 +6,6 @@ import (
 	"strings"
 
 	"github.com/google/uuid"
-	"github.com/jackc/pgx/v5"
 
 	"salnik/internal/plant"
 )
@@ -67,22 +66,20 @@ func (t Tx) SaveValves(ctx context.Context, valves ...*plant.Valve) error {
 		key, search string
 	)
 	cols := append(valveColumns(&v), columns{{"unit_id", &unitID}, {"tag_key", &key}, {"search", &search}}...)
-	row := func(i int) ([]any, error) {
+	load := func(i int) {
 		v, unitID = *valves[i], nil
 		if unit, ok := byName[v.UnitKey()]; ok {
 			unitID = &unit.ID
 		}
 		key, search = plant.Key(v.Tag), plant.Key(strings.Join([]string{v.Tag, v.KKS, v.Name, v.Series}, " "))
-		return cols.values(), nil
 	}
 	if len(valves) > 1 && !slices.ContainsFunc(valves, func(v *plant.Valve) bool { return v.Version != 1 }) {
-		_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{"valves"}, cols.names(), pgx.CopyFromSlice(len(valves), row))
-		return err
+		return t.copyEach(ctx, "valves", cols, len(valves), load)
 	}
 	upsert := cols.upsert("valves")
 	for i := range valves {
-		values, _ := row(i) // it never fails
-		if err := t.exec(ctx, upsert, values...); err != nil {
+		load(i)
+		if err := t.exec(ctx, upsert, cols.values()...); err != nil {
 			return err
 		}
 	}

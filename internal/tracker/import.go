@@ -129,6 +129,8 @@ type importer struct {
 	// logged are the valves that rows of records name.
 	logged     []*importValve
 	newRecords int
+	// lastKey is the Key of lastTag.
+	lastTag, lastKey string
 	// written holds the plants at which there is something to store.
 	written map[uuid.UUID]bool
 }

@@ -20,17 +20,17 @@ type importRecord struct {
 	record plant.Record
 }
 
-// makeRecords returns a valve's new records. A record is many times its row's
+// appendRecords makes a valve's new records. A record is many times its row's
 // size, so it is made again when its turn comes.
-func (im *importer) makeRecords(v *importValve) []plant.Record {
-	records := make([]plant.Record, len(v.logged))
-	for i, ref := range v.logged {
+func (im *importer) appendRecords(records []plant.Record, v loggedValve) []plant.Record {
+	for _, ref := range v.rows {
 		row := im.row(ref)
 		p := im.plantOf(row)
-		records[i] = im.recordOf(row, p)
-		records[i].Complete(p) // the plan has checked it
-		keepJudged(&records[i], row)
-		records[i].ID, records[i].ValveID = plant.NewID(), v.id
+		r := im.recordOf(row, p)
+		r.Complete(p) // the plan has checked it
+		keepJudged(&r, row)
+		r.ID, r.ValveID = plant.NewID(), v.id
+		records = append(records, r)
 	}
 	return records
 }
@@ -119,7 +119,10 @@ func (im *importer) findValve(row sourceRow) (*plant.Plant, *importValve) {
 	if p == nil {
 		return &im.plants.blank, nil
 	}
-	tag := plant.Key(row.Tag)
+	if row.Tag != im.lastTag { // a valve's rows mostly come together
+		im.lastTag, im.lastKey = row.Tag, plant.Key(row.Tag)
+	}
+	tag := im.lastKey
 	v := im.valves.byKey[valveKey{p.ID, tag}]
 	// An import that is refused whole need not blame a record for its valve's row.
 	switch partial := im.options.Partial; {

@@ -36,49 +36,58 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 		}
 		touched = append(touched, changed...)
 	}
-	logged, err := im.storeRecords(ctx, tx)
-	if err != nil {
+	logged := im.toLog()
+	if im.options.Consume {
+		im.valves, im.logged = importValves{}, nil // to leave the collector some room
+	}
+	if err := im.storeRecords(ctx, tx, logged); err != nil {
 		return err
 	}
-	if im.options.Consume {
-		im.release()
+	for _, v := range logged {
+		touched = append(touched, v.id)
 	}
-	touched, done := sortedIDs(append(touched, logged...)), 0
-	for some := range slices.Chunk(touched, chunk) {
-		if err := t.reassess(ctx, tx, some...); err != nil {
+	if im.options.Consume {
+		for _, s := range im.sources {
+			s.Rows = nil
+		}
+	}
+	return t.reassessMany(ctx, tx, touched, func(done, total int) { im.progress(StageAssessing, done, total) })
+}
+
+// loggedValve is a valve with the rows that are to become its new records.
+type loggedValve struct {
+	id   uuid.UUID
+	rows []rowRef
+}
+
+// toLog returns the valves that get records, by id.
+func (im *importer) toLog() []loggedValve {
+	valves := make([]loggedValve, 0, len(im.logged))
+	for _, v := range im.logged {
+		if len(v.logged) > 0 {
+			valves = append(valves, loggedValve{v.id, v.logged})
+		}
+	}
+	slices.SortFunc(valves, func(a, b loggedValve) int { return compareIDs(a.id, b.id) })
+	return valves
+}
+
+// storeRecords keeps each valve's records together on the disk. It makes some
+// while the database takes those before them.
+func (im *importer) storeRecords(ctx context.Context, tx store.Tx, valves []loggedValve) error {
+	var made, sending []plant.Record
+	for done := 0; len(valves) > 0 || len(made) > 0; {
+		made, sending = sending[:0], made
+		if err := alongside(func() error {
+			for ; len(valves) > 0 && len(made) < recordsPerCopy; valves = valves[1:] {
+				made = im.appendRecords(made, valves[0])
+			}
+			return nil
+		}, func() error { return tx.AddRecords(ctx, sending...) }); err != nil {
 			return err
 		}
-		done += len(some)
-		im.progress(StageAssessing, done, len(touched))
-	}
-	return nil
-}
-
-// release frees a large import's memory for the assessing, which needs none of it.
-func (im *importer) release() {
-	for _, s := range im.sources {
-		s.Rows = nil
-	}
-	im.valves, im.logged = importValves{}, nil
-}
-
-// storeRecords keeps each valve's records together on the disk, and returns the valves that got any.
-func (im *importer) storeRecords(ctx context.Context, tx store.Tx) (valves []uuid.UUID, err error) {
-	slices.SortFunc(im.logged, func(a, b *importValve) int { return compareIDs(a.id, b.id) })
-	var records []plant.Record
-	done := 0
-	for i, v := range im.logged {
-		if len(v.logged) > 0 {
-			valves, records = append(valves, v.id), append(records, im.makeRecords(v)...)
-		}
-		if len(records) < recordsPerCopy && i < len(im.logged)-1 {
-			continue
-		}
-		if err := tx.AddRecords(ctx, records...); err != nil {
-			return nil, err
-		}
-		done, records = done+len(records), records[:0]
+		done += len(sending)
 		im.progress(StageStoring, done, im.newRecords)
 	}
-	return valves, nil
+	return nil
 }

@@ -1,10 +1,12 @@
 package tracker
 
 import (
+	"cmp"
 	"context"
 	"slices"
 
 	"github.com/google/uuid"
+	"golang.org/x/sync/errgroup"
 
 	"salnik/internal/assess"
 	"salnik/internal/notice"
@@ -44,23 +46,63 @@ func sortedIDs(ids []uuid.UUID) []uuid.UUID {
 // reassess rewrites the stored assessments of these valves, and brings their
 // orders into line.
 func (t *Tracker) reassess(ctx context.Context, tx store.Tx, ids ...uuid.UUID) error {
-	return t.atDesks(ctx, tx, Operator, ids, nil)
+	return t.reassessMany(ctx, tx, ids, func(int, int) {})
+}
+
+// reassessMany is reassess that tells how far it has got. It judges one chunk
+// while the database takes the one before and gives the one after.
+func (t *Tracker) reassessMany(ctx context.Context, tx store.Tx, ids []uuid.UUID, progress func(done, total int)) error {
+	chunks, total, err := lockInChunks(ctx, tx, ids)
+	var judged, held batch
+	for done := 0; err == nil && done < total; {
+		var next batch
+		err = alongside(func() error { return t.judge(&held, Operator, nil) }, func() (err error) {
+			if err = judged.save(ctx, tx); err == nil && len(chunks) > 0 {
+				next, err = holdBatch(ctx, tx, chunks[0], false)
+				chunks = chunks[1:]
+			}
+			return err
+		})
+		if done += judged.asked; err == nil && judged.asked > 0 {
+			progress(done, total)
+		}
+		judged, held = held, next
+	}
+	return err
+}
+
+// alongside runs work, which must leave the transaction alone, while talk uses it.
+func alongside(work, talk func() error) (err error) {
+	var talking errgroup.Group
+	talking.Go(talk)
+	defer func() { err = cmp.Or(talking.Wait(), err) }()
+	return work()
+}
+
+// lockInChunks parts ids into chunks in the order of locking, and counts them.
+func lockInChunks(ctx context.Context, tx store.Tx, ids []uuid.UUID) (chunks [][]uuid.UUID, total int, err error) {
+	if ids = sortedIDs(ids); len(ids) > chunk {
+		// A chunk may take an order's number, whose lock comes after those of all valves.
+		err = tx.LockValves(ctx, ids...)
+	}
+	return slices.Collect(slices.Chunk(ids, chunk)), len(ids), err
 }
 
 // atDesks is reassess with a step for each valve, taken before its orders follow its findings.
 func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []uuid.UUID, step func(*work.Desk) error) error {
-	if ids = sortedIDs(ids); len(ids) > chunk {
-		// A chunk may take an order's number, whose lock comes after those of all valves.
-		if err := tx.LockValves(ctx, ids...); err != nil {
-			return err
-		}
+	chunks, _, err := lockInChunks(ctx, tx, ids)
+	if err != nil {
+		return err
 	}
-	for some := range slices.Chunk(ids, chunk) {
-		held, err := tx.Hold(ctx, some...)
+	for _, some := range chunks {
+		b, err := holdBatch(ctx, tx, some, true)
 		if err != nil {
 			return err
 		}
-		if err := t.settle(ctx, tx, actor, step, held...); err != nil {
+		if err := t.judge(&b, actor, step); err != nil {
+			return err
+		}
+		if err := b.save(ctx, tx); err != nil {
 			return err
 		}
 	}
@@ -69,22 +111,51 @@ func (t *Tracker) atDesks(ctx context.Context, tx store.Tx, actor Actor, ids []u
 
 // reassessHeld is reassess for valves that have been read already.
 func (t *Tracker) reassessHeld(ctx context.Context, tx store.Tx, held ...*store.Held) error {
-	return t.settle(ctx, tx, Operator, nil, held...)
+	b, err := newBatch(ctx, tx, held, false)
+	if err != nil {
+		return err
+	}
+	if err := t.judge(&b, Operator, nil); err != nil {
+		return err
+	}
+	return b.save(ctx, tx)
 }
 
-// settle reads the clock with the valves locked, so no assessment replaces a later one.
-func (t *Tracker) settle(ctx context.Context, tx store.Tx, actor Actor, step func(*work.Desk) error, held ...*store.Held) (err error) {
-	var outages []work.Outage
-	if step != nil || slices.ContainsFunc(held, func(h *store.Held) bool { return len(h.Orders) > 0 }) {
-		if outages, err = tx.Outages(ctx); err != nil {
-			return err
-		}
+// batch is some valves that are read, judged and saved together.
+type batch struct {
+	// asked counts the valves that were asked for, seen or not.
+	asked   int
+	held    []*store.Held
+	outages []work.Outage
+	desks   []*work.Desk
+	derived []store.Derived
+}
+
+func holdBatch(ctx context.Context, tx store.Tx, ids []uuid.UUID, mayOrder bool) (batch, error) {
+	held, err := tx.Hold(ctx, ids...)
+	if err != nil {
+		return batch{}, err
 	}
+	b, err := newBatch(ctx, tx, held, mayOrder)
+	b.asked = len(ids)
+	return b, err
+}
+
+// newBatch reads the outages if the valves have orders, or may be given some.
+func newBatch(ctx context.Context, tx store.Tx, held []*store.Held, mayOrder bool) (b batch, err error) {
+	if b.held = held; mayOrder || slices.ContainsFunc(held, func(h *store.Held) bool { return len(h.Orders) > 0 }) {
+		b.outages, err = tx.Outages(ctx)
+	}
+	return b, err
+}
+
+// judge reads the clock with the valves locked, so no assessment replaces a later one.
+func (t *Tracker) judge(b *batch, actor Actor, step func(*work.Desk) error) error {
 	by := actor.stamp(t.Now())
-	desks, derived := make([]*work.Desk, len(held)), make([]store.Derived, len(held))
-	for i, h := range held {
+	b.desks, b.derived = make([]*work.Desk, len(b.held)), make([]store.Derived, len(b.held))
+	for i, h := range b.held {
 		desk := &work.Desk{
-			Valve: h.Valve, Plant: h.Plant, Records: h.Records, Outages: outages, By: by,
+			Valve: h.Valve, Plant: h.Plant, Records: h.Records, Outages: b.outages, By: by,
 			Assessment: new(assess.Assess(h.Valve, h.Records, h.Plant, by.At)),
 		}
 		for _, o := range h.Orders {
@@ -96,12 +167,19 @@ func (t *Tracker) settle(ctx context.Context, tx store.Tx, actor Actor, step fun
 			}
 		}
 		desk.Follow()
-		desks[i], derived[i] = desk, derive(h, desk)
+		b.desks[i], b.derived[i] = desk, derive(h, desk)
+		if err := b.derived[i].Lay(); err != nil {
+			return err
+		}
 	}
-	if err := saveOrders(ctx, tx, held, desks); err != nil {
+	return nil
+}
+
+func (b *batch) save(ctx context.Context, tx store.Tx) error {
+	if err := saveOrders(ctx, tx, b.held, b.desks); err != nil {
 		return err
 	}
-	return tx.SaveDerived(ctx, derived)
+	return tx.SaveDerived(ctx, b.derived)
 }
 
 // derive works out what lists, dashboards and letters read of a valve. Letters
