@@ -18,6 +18,8 @@ type body struct {
 	layout *layout
 }
 
+func (f *File) body() body { return body{grid: f.grid, header: f.header, layout: f.layout} }
+
 // lines leaves out what is there only for the eye.
 func (b body) lines() iter.Seq[line] {
 	return func(yield func(line) bool) {

@@ -88,7 +88,7 @@ func (f *File) Cells(wanted func(line int) bool) iter.Seq2[int, []string] {
 		if f.layout == nil {
 			return
 		}
-		for l := range (body{grid: f.grid, header: f.header, layout: f.layout}).lines() {
+		for l := range f.body().lines() {
 			if !wanted(l.number) {
 				continue
 			}
@@ -104,7 +104,7 @@ func (f *File) Cells(wanted func(line int) bool) iter.Seq2[int, []string] {
 }
 
 func (f *File) withoutReasons(cells []string) []string {
-	i := slices.IndexFunc(f.header.headings, func(h heading) bool { return h.field == reasonsField })
+	i := f.header.index(reasonsField)
 	if i < 0 || i >= len(cells) {
 		return cells
 	}

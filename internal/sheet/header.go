@@ -94,11 +94,19 @@ func (h *header) has(field string) bool {
 	return slices.ContainsFunc(h.headings, func(c heading) bool { return c.field == field && !c.hasUnknownUnit() })
 }
 
+// namesValves reports whether a column says which valve a row is about.
+func (h *header) namesValves() bool { return h.has(tagField) || h.has(kksField) }
+
+// index is the first column that gives field, or -1.
+func (h *header) index(field string) int {
+	return slices.IndexFunc(h.headings, func(c heading) bool { return c.field == field })
+}
+
 // hasTableAbove reports whether what stands above the header is no title but
 // another table, whose rows would be lost.
 func (h *header) hasTableAbove() bool {
 	for i := 1; i < len(h.furniture)-1; i++ {
-		if upper := newHeader(0, h.furniture[:i]); (upper.has(tagField) || upper.has(kksField)) && upper.score() > 2 {
+		if upper := newHeader(0, h.furniture[:i]); upper.namesValves() && upper.score() > 2 {
 			return true
 		}
 	}

@@ -19,7 +19,7 @@ const registerColumns = 2
 // columns that it cannot do without.
 func (h *header) kindOr(chosen string) (plant.RecordKind, *message.Error) {
 	kind, ok := KindOf(chosen)
-	named := h.has(tagField) || h.has(kksField)
+	named := h.namesValves()
 	switch {
 	case !ok && h.has(zoneField) && !named:
 		kind = KindPlants
@@ -40,7 +40,7 @@ func (h *header) kindOr(chosen string) (plant.RecordKind, *message.Error) {
 
 // kind tells what the file holds, by its header alone.
 func (h *header) kind() (plant.RecordKind, *message.Error) {
-	if !h.has(tagField) && !h.has(kksField) {
+	if !h.namesValves() {
 		return register, message.Fail("sheet.no_tag_column")
 	}
 	if h.mixesSeatAndGland() {

@@ -149,7 +149,7 @@ func (c *column) refuseUnit(id, text string) *message.Error {
 		if unit == units.None {
 			return message.Fail("sheet.needs_no_unit", quote(text))
 		}
-		items = append(items, message.New("unit."+string(unit), message.Count("count", 5)))
+		items = append(items, unitLabel(string(unit)))
 	}
 	return message.Fail(id, quote(text), message.List("units", items...))
 }

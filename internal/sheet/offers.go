@@ -67,6 +67,28 @@ func FieldLabel(field string) message.Message {
 	return plant.Label(field)
 }
 
+// answers are options that belong to no field.
+func answers(values ...string) []Option {
+	options := make([]Option, len(values))
+	for i, value := range values {
+		options[i] = Option{value, message.New("sheet.answer." + value)}
+	}
+	return options
+}
+
+// valueOptions lists what a cell may hold, or nothing if it has to be typed.
+func valueOptions(value plant.Value) (options []Option) {
+	switch v := value.(type) {
+	case plant.Flag:
+		return answers("yes", "no")
+	case plant.Choice:
+		for _, code := range v.Codes {
+			options = append(options, Option{code, uncounted(v.Label(code).ID)})
+		}
+	}
+	return options
+}
+
 // scaledUnits may be chosen besides those that have a code in package units.
 var scaledUnits = map[string]units.Quantity{
 	"kpa":    units.MPa.Of(0.001),
@@ -99,7 +121,7 @@ func unitLabel(code string) message.Message {
 	if _, ok := scaledUnits[code]; ok {
 		return message.New("sheet.unit." + code)
 	}
-	return message.New("unit."+code, message.Count("count", 5))
+	return uncounted("unit." + code)
 }
 
 // UnitOptions lists the units in which a column may give field, or none if it has no unit.

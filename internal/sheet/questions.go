@@ -125,13 +125,6 @@ func (f *File) ask(line int, c *column, text string, err *message.Error) {
 }
 
 func (f *File) options(q Question) []Option {
-	fixed := func(values ...string) []Option {
-		options := make([]Option, len(values))
-		for i, value := range values {
-			options[i] = Option{value, message.New("sheet.answer." + value)}
-		}
-		return options
-	}
 	switch q.Topic {
 	case AskKind:
 		return KindOptions()
@@ -140,22 +133,12 @@ func (f *File) options(q Question) []Option {
 	case AskUnit:
 		return UnitOptions(f.Kind, q.Field)
 	case AskDateOrder:
-		return fixed(DayFirst, MonthFirst)
+		return answers(DayFirst, MonthFirst)
 	case AskMark:
-		return fixed(DecimalMark, ThousandsMark)
+		return answers(DecimalMark, ThousandsMark)
 	case AskEpoch:
-		return fixed(Epoch1900, Epoch1904)
+		return answers(Epoch1900, Epoch1904)
 	case AskCell:
 	}
-	switch v := valueOf(f.Kind, q.Field).(type) {
-	case plant.Flag:
-		return fixed("yes", "no")
-	case plant.Choice:
-		options := make([]Option, len(v.Codes))
-		for i, code := range v.Codes {
-			options[i] = Option{code, message.New(v.Label(code).ID, message.Count("count", 5))}
-		}
-		return options
-	}
-	return nil
+	return valueOptions(valueOf(f.Kind, q.Field))
 }

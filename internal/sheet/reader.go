@@ -43,7 +43,7 @@ func tooManyRows() *message.Error {
 }
 
 func (f *File) readRows(own TableChoices, now time.Time) {
-	b := body{grid: f.grid, header: f.header, layout: f.layout}
+	b := f.body()
 	rows, habits := b.survey()
 	habits.chosen = f.Mapping
 	habits.settleEpoch(f.grid.epoch, now)

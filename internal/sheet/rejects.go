@@ -4,7 +4,6 @@ import (
 	"fmt"
 	"io"
 	"regexp"
-	"slices"
 	"strings"
 
 	"github.com/xuri/excelize/v2"
@@ -26,10 +25,10 @@ func WriteRejects(w io.Writer, lang i18n.Lang, all []Rejects) error {
 	book := rejectsBook{File: excelize.NewFile(), say: i18n.For(lang).Say}
 	defer book.Close()
 	var err error
-	if book.text, err = book.NewStyle(&excelize.Style{NumFmt: 49}); err != nil {
+	if book.text, err = book.NewStyle(&excelize.Style{NumFmt: textFormat}); err != nil {
 		return err
 	}
-	if book.wrapped, err = book.NewStyle(&excelize.Style{NumFmt: 49, Alignment: &excelize.Alignment{WrapText: true}}); err != nil {
+	if book.wrapped, err = book.NewStyle(&excelize.Style{NumFmt: textFormat, Alignment: &excelize.Alignment{WrapText: true}}); err != nil {
 		return err
 	}
 	for _, rejects := range all {
@@ -91,7 +90,7 @@ func (f *File) readsOtherwiseInWorkbook(number int, cells []string) bool {
 
 // withoutReasonsAt is where a column stands in Header and Cells.
 func (f *File) withoutReasonsAt(index int) int {
-	if i := slices.IndexFunc(f.header.headings, func(h heading) bool { return h.field == reasonsField }); i >= 0 && i < index {
+	if i := f.header.index(reasonsField); i >= 0 && i < index {
 		return index - 1
 	}
 	return index

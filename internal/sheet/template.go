@@ -24,7 +24,7 @@ func WriteTemplate(w io.Writer, lang i18n.Lang) error {
 		Font: &excelize.Font{Family: "Calibri", Size: 11, Bold: true}, Alignment: &excelize.Alignment{WrapText: true, Vertical: "top"},
 		Fill: excelize.Fill{Type: "pattern", Pattern: 1, Color: []string{"E8E8E8"}},
 	})
-	t.text = t.style(excelize.Style{NumFmt: 49})
+	t.text = t.style(excelize.Style{NumFmt: textFormat})
 	t.date = t.style(excelize.Style{CustomNumFmt: new(t.word("date_format"))})
 	t.notes()
 	for _, kind := range kinds {
@@ -101,15 +101,9 @@ func (t *template) column(sheet, column string, kind plant.RecordKind, field Opt
 	if unit, _ := unitOf(value); unit != units.None {
 		header += ", " + t.say(unitLabel(string(unit)))
 	}
-	switch v := value.(type) {
-	case plant.Choice:
-		labels := make([]string, len(v.Codes))
-		for i, code := range v.Codes {
-			labels[i] = t.say(message.New(v.Label(code).ID, message.Count("count", 5)))
-		}
-		t.dropDown(sheet, column, labels)
-	case plant.Flag:
-		t.dropDown(sheet, column, []string{t.say(message.New("sheet.answer.yes")), t.say(message.New("sheet.answer.no"))})
+	switch value.(type) {
+	case plant.Choice, plant.Flag:
+		t.dropDown(sheet, column, valueOptions(value))
 	case plant.Number, plant.Count:
 	default:
 		style := t.text
@@ -123,7 +117,11 @@ func (t *template) column(sheet, column string, kind plant.RecordKind, field Opt
 	t.do(t.SetCellStyle(sheet, column+"1", column+"1", t.header))
 }
 
-func (t *template) dropDown(sheet, column string, items []string) {
+func (t *template) dropDown(sheet, column string, options []Option) {
+	items := make([]string, len(options))
+	for i, option := range options {
+		items[i] = t.say(option.Label)
+	}
 	key := strings.Join(items, "\n")
 	if t.ranges[key] == "" {
 		t.ranges[key] = fmt.Sprintf("'%s'!$%[2]s$1:$%[2]s$%d", t.word("lists"), t.columnName(len(t.lists)), len(items))

@@ -35,13 +35,10 @@ func (h *header) withSecondRow(g grid) *header {
 
 // keyIndex is the column that names the valve, or 0.
 func (h *header) keyIndex() int {
-	named := func(field string) int {
-		return slices.IndexFunc(h.headings, func(c heading) bool { return c.field == field })
-	}
-	if tag := named(tagField); tag >= 0 {
+	if tag := h.index(tagField); tag >= 0 {
 		return tag
 	}
-	return max(0, named(kksField))
+	return max(0, h.index(kksField))
 }
 
 // continuesIn reports whether l may be the header's second row: it names no

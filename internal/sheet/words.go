@@ -80,6 +80,10 @@ func phrase(text string) string {
 // joined is text with nothing between its words, to match "InspectedAt".
 func joined(text string) string { return strings.Join(words(text), "") }
 
+// uncounted is a name that stands with no number before it. A unit's has plural
+// forms, and takes the one for many.
+func uncounted(id string) message.Message { return message.New(id, message.Count("count", 5)) }
+
 // labels words m in every language, also without a remark in brackets.
 func labels(m message.Message) []string {
 	if !i18n.Has(m.ID) {
@@ -87,7 +91,7 @@ func labels(m message.Message) []string {
 	}
 	var all []string
 	for _, lang := range i18n.Langs {
-		label := i18n.For(lang).T(m.ID, message.Count("count", 5))
+		label := i18n.For(lang).Say(uncounted(m.ID))
 		short, _, _ := strings.Cut(label, " (")
 		all = append(all, label, short)
 	}

@@ -18,6 +18,9 @@ const (
 	asDate
 )
 
+// textFormat is the built-in format that keeps a cell as it was typed.
+const textFormat = 49
+
 // cellStyle is as much of a cell's style as changes its meaning.
 type cellStyle struct {
 	ID int `xml:"numFmtId,attr"`
@@ -61,7 +64,7 @@ func formatOf(id int, code string) numberFormat {
 		id = 1
 	}
 	switch bare := strings.ToLower(literals.ReplaceAllString(code, "")); {
-	case id == 0, id == 49, strings.EqualFold(code, "general"), code == "@":
+	case id == 0, id == textFormat, strings.EqualFold(code, "general"), code == "@":
 		return asGeneral
 	case id == 9, id == 10, strings.Contains(bare, "%"):
 		return asPercent
