@@ -1,12 +1,10 @@
 package tracker
 
 import (
-	"cmp"
 	"context"
 	"slices"
 
 	"github.com/google/uuid"
-	"golang.org/x/sync/errgroup"
 
 	"salnik/internal/assess"
 	"salnik/internal/notice"
@@ -69,14 +67,6 @@ func (t *Tracker) reassessMany(ctx context.Context, tx store.Tx, ids []uuid.UUID
 		judged, held = held, next
 	}
 	return err
-}
-
-// alongside runs work, which must leave the transaction alone, while talk uses it.
-func alongside(work, talk func() error) (err error) {
-	var talking errgroup.Group
-	talking.Go(talk)
-	defer func() { err = cmp.Or(talking.Wait(), err) }()
-	return work()
 }
 
 // lockInChunks parts ids into chunks in the order of locking, and counts them.
