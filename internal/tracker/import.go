@@ -157,7 +157,9 @@ func (im *importer) plan(ctx context.Context, tx store.Tx) error {
 	if err := im.loadValves(ctx, tx); err != nil {
 		return err
 	}
-	im.planValves()
+	if err := im.planValves(ctx, tx); err != nil {
+		return err
+	}
 	if err := im.settleValves(ctx, tx); err != nil {
 		return err
 	}

@@ -49,24 +49,18 @@ func (im *importer) planRecords(ctx context.Context, tx store.Tx) error {
 		}
 	}
 	done := 0
-	for some := range slices.Chunk(im.logged, chunk) {
+	return withStored(ctx, tx, im.logged, func(some []*importValve) error {
 		im.progress(StageChecking, done, len(im.logged))
 		done += len(some)
-		var ids []uuid.UUID
-		for _, v := range some {
-			if v.stored.Version > 0 {
-				ids = append(ids, v.stored.ID)
-			}
-		}
-		histories, err := tx.UnrevertedHistories(ctx, ids...)
+		histories, err := tx.UnrevertedHistories(ctx, knownIDs(some)...)
 		if err != nil {
 			return err
 		}
 		for _, v := range some {
 			im.planValveRecords(v, histories[v.id])
 		}
-	}
-	return nil
+		return nil
+	})
 }
 
 func (im *importer) planValveRecords(v *importValve, history []plant.Record) {

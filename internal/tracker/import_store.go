@@ -25,16 +25,16 @@ func (t *Tracker) storeImport(ctx context.Context, tx store.Tx, im *importer, st
 		}
 	}
 	var touched []uuid.UUID
-	for some := range slices.Chunk(im.valves.listed, chunk) {
+	if err := withStored(ctx, tx, im.valves.listed, func(some []*importValve) error {
 		edits, service := toSave(some)
 		changed, err := t.saveValves(ctx, tx, im.actor, edits)
 		if err != nil {
 			return err
 		}
-		if err := tx.AddImportedValves(ctx, stored.ID, service); err != nil {
-			return err
-		}
 		touched = append(touched, changed...)
+		return tx.AddImportedValves(ctx, stored.ID, service)
+	}); err != nil {
+		return err
 	}
 	logged := im.toLog()
 	if im.options.Consume {

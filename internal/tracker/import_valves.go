@@ -3,7 +3,6 @@ package tracker
 import (
 	"cmp"
 	"context"
-	"maps"
 	"slices"
 	"time"
 
@@ -30,7 +29,7 @@ type importValve struct {
 	// tag stays as it was first spelt, and unit is set once its stored spelling is known.
 	tag, unit string
 	zone      *time.Location
-	// stored is the zero valve, shared, for a new one.
+	// stored is there only within withStored. For a new valve it is the zero one, shared.
 	stored *plant.Valve
 	// rows are those of the registers that give it.
 	rows []sourceRow
@@ -39,21 +38,15 @@ type importValve struct {
 	// bad is set when its values are not to be relied on.
 	bad bool
 	// added is set for a new valve, and for one that comes back after a revert.
-	added bool
+	// known is set for all but a new one.
+	added, known bool
 	// logged are the rows of records about it and, once they are merged, those
 	// that are to be stored. records are the valid ones meanwhile.
 	logged  []rowRef
 	records []importRecord
 }
 
-var noValve plant.Valve
-
-func fromStored(v *plant.Valve) *importValve {
-	return &importValve{id: v.ID, plantID: v.PlantID, tag: v.Tag, stored: v}
-}
-
-// wanted is the valve as its rows make it. It is made afresh each time, as a
-// company's valves would otherwise take over 100 MB.
+// wanted is the valve as its rows make it.
 func (v *importValve) wanted() plant.Valve {
 	w := *v.stored
 	if w.ID, w.PlantID, w.Tag = v.id, v.plantID, v.tag; v.added {
@@ -80,76 +73,16 @@ type importValves struct {
 	unsure   bool
 	// withdrawn are retired because their import was reverted. They are unknown
 	// until a register gives them again.
-	withdrawn map[valveKey]plant.Valve
+	withdrawn map[valveKey]*importValve
 	// unknown are the rows of records that name no valve of their plant.
 	unknown []sourceRow
 }
 
-// loadValves loads the stored valves that any row names. It locks them, so that
-// no record is added between reading their histories and adding to them.
-func (im *importer) loadValves(ctx context.Context, tx store.Tx) error {
-	tags := map[uuid.UUID]map[string]bool{}
-	for _, registers := range []bool{true, false} {
-		for row := range im.rows(registers) {
-			if p := im.plantOf(row); p != nil {
-				if tags[p.ID] == nil {
-					tags[p.ID] = map[string]bool{}
-				}
-				tags[p.ID][row.Tag] = true
-			}
-		}
-	}
-	var ids []uuid.UUID
-	for plantID, these := range tags {
-		keys := slices.Collect(maps.Keys(these))
-		for i, tag := range keys {
-			keys[i] = plant.Key(tag)
-		}
-		found, err := tx.ValveIDsByKey(ctx, plantID, keys)
-		if err != nil {
-			return err
-		}
-		ids = append(ids, found...)
-	}
-	if !im.preview {
-		// New settings reassess a whole plant, and locks taken in two goes could deadlock.
-		whole, err := valvesOf(ctx, tx, idsOf(im.plants.edited))
-		if err != nil {
-			return err
-		}
-		if err := tx.LockValves(ctx, slices.Concat(ids, whole)...); err != nil {
-			return err
-		}
-	}
-	gone, err := tx.WithdrawnValves(ctx, ids)
-	if err != nil {
-		return err
-	}
-	withdrawn := idSet(gone)
-	stored, err := tx.Valves(ctx, ids)
-	im.valves = importValves{byKey: make(map[valveKey]*importValve, len(stored)), unplaced: map[string]bool{}, withdrawn: map[valveKey]plant.Valve{}}
-	for i, v := range stored {
-		if key := (valveKey{v.PlantID, plant.Key(v.Tag)}); withdrawn[v.ID] {
-			im.valves.withdrawn[key] = v
-		} else {
-			im.valves.byKey[key] = fromStored(&stored[i])
-		}
-	}
-	return err
-}
-
-func idsOf(plants []plant.Plant) (ids []uuid.UUID) {
-	for _, p := range plants {
-		ids = append(ids, p.ID)
-	}
-	return ids
-}
-
 // add starts a valve that is not in the register.
 func (all *importValves) add(key valveKey, tag string) *importValve {
-	v := &importValve{id: plant.NewID(), plantID: key.plantID, tag: tag, stored: &noValve}
+	v := &importValve{id: plant.NewID(), plantID: key.plantID, tag: tag}
 	if back, ok := all.withdrawn[key]; ok {
-		v = fromStored(new(back))
+		v = back
 	}
 	v.added, all.byKey[key] = true, v
 	return v
@@ -157,7 +90,7 @@ func (all *importValves) add(key valveKey, tag string) *importValve {
 
 // planValves applies the registers' rows, and then checks each valve as a
 // whole: two files may each give a part of it.
-func (im *importer) planValves() {
+func (im *importer) planValves(ctx context.Context, tx store.Tx) error {
 	im.valves.unsure = slices.ContainsFunc(im.sources, (*source).isUnread)
 	for row := range im.rows(true) {
 		p := im.plantOf(row)
@@ -173,15 +106,27 @@ func (im *importer) planValves() {
 		if len(v.rows) == 0 {
 			im.valves.listed = append(im.valves.listed, v)
 		}
+		v.rows = append(v.rows, row)
+	}
+	return withStored(ctx, tx, im.valves.listed, func(some []*importValve) error {
+		for _, v := range some {
+			im.planValve(v)
+		}
+		return nil
+	})
+}
+
+// planValve sorts v's rows into those that give it and the others.
+func (im *importer) planValve(v *importValve) {
+	rows, refused := v.rows, im.options.Partial && im.plants.refused[v.plantID]
+	v.rows, v.bad = nil, refused
+	for _, row := range rows {
+		p := im.plantOf(row)
 		v.take(row, p.Zone())
 		im.checkRetirement(v, row, p)
-		v.bad = v.bad || im.options.Partial && im.plants.refused[p.ID]
 	}
-	for _, v := range im.valves.listed {
-		v.check()
-		if im.options.Partial {
-			v.refuseWhole(im.plants.refused[v.plantID])
-		}
+	if v.check(); im.options.Partial {
+		v.refuseWhole(refused)
 	}
 }
 

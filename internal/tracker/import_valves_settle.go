@@ -16,32 +16,37 @@ func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
 		return err
 	}
 	known := plant.IndexUnits(stored)
-	for _, v := range im.valves.listed {
-		if v.bad {
-			continue
-		}
-		edit := v.edit()
-		if unit, ok := known[edit.wanted.UnitKey()]; ok {
-			v.unit, edit.wanted.Unit = unit.Name, unit.Name
-		}
-		changes := edit.changes()
-		if len(changes) > 0 {
-			im.written[v.plantID] = true
-		}
-		for i, row := range v.rows {
-			// What no file has a column for was given in an answer, and goes to the last row.
-			notGiven := func(c plant.Change) bool { return i < len(v.rows)-1 && !row.file.gives(c.Field) }
-			own := slices.DeleteFunc(slices.Clone(changes), notGiven)
-			changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return !notGiven(c) })
-			switch {
-			case i == 0 && v.added:
-				row.meet(FateNew)
-			case len(own) > 0:
-				row.change(own)
+	return withStored(ctx, tx, im.valves.listed, func(some []*importValve) error {
+		for _, v := range some {
+			if !v.bad {
+				im.settleValve(v, known)
 			}
 		}
+		return nil
+	})
+}
+
+func (im *importer) settleValve(v *importValve, known map[plant.UnitKey]plant.Unit) {
+	edit := v.edit()
+	if unit, ok := known[edit.wanted.UnitKey()]; ok {
+		v.unit, edit.wanted.Unit = unit.Name, unit.Name
 	}
-	return nil
+	changes := edit.changes()
+	if len(changes) > 0 {
+		im.written[v.plantID] = true
+	}
+	for i, row := range v.rows {
+		// What no file has a column for was given in an answer, and goes to the last row.
+		notGiven := func(c plant.Change) bool { return i < len(v.rows)-1 && !row.file.gives(c.Field) }
+		own := slices.DeleteFunc(slices.Clone(changes), notGiven)
+		changes = slices.DeleteFunc(changes, func(c plant.Change) bool { return !notGiven(c) })
+		switch {
+		case i == 0 && v.added:
+			row.meet(FateNew)
+		case len(own) > 0:
+			row.change(own)
+		}
+	}
 }
 
 // toSave returns the edits of the good valves, and notes those that enter or leave service.
