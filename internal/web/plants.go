@@ -1,6 +1,8 @@
 package web
 
 import (
+	"slices"
+
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/views"
@@ -57,6 +59,10 @@ func (r *request) plant() (*plant.Plant, error) {
 }
 
 func (r *request) savePlant(f *form, p *plant.Plant) error {
+	// A form with a value that cannot be read never reaches the use case, which checks the zone.
+	if len(f.Problems) > 0 {
+		f.Problems.Merge(slices.DeleteFunc(p.Validate(), func(problem plant.Problem) bool { return problem.Field != "time_zone" }))
+	}
 	if f.submit(func() error { return r.Tracker.SavePlant(r.ctx, r.actor, *p) }) {
 		return r.done("/plants", "flash.plant")
 	}

@@ -39,7 +39,10 @@ func TestAPlantMayBeInAnyTimeZone(t *testing.T) {
 	c := webtest.New(t).As(t, plant.Admin)
 	form := c.Get("/plants/new").Form().Set("name", "ТЭЦ-2", "time_zone", "")
 	wantRefused(t, form, "time_zone")
-	edit := form.Set("other_zone", "Asia/Almaty").Submit().WantPath("/plants").Want("Asia/Almaty").Follow("Edit").Form()
+	form.Set("other_zone", "Алматы", "drop_cm3", "много")
+	wantRefused(t, form, "time_zone")
+	wantRefused(t, form, "drop_cm3")
+	edit := form.Set("other_zone", "Asia/Almaty", "drop_cm3", "0.05").Submit().WantPath("/plants").Want("Asia/Almaty").Follow("Edit").Form()
 	wantValues(t, edit, "time_zone", "", "other_zone", "Asia/Almaty")
 	edit.Set("time_zone", "Europe/Samara").Submit().WantPath("/plants").Want("Samara, UTC+4")
 }
