@@ -4,7 +4,6 @@ import (
 	"errors"
 	"fmt"
 	"io"
-	"math"
 
 	"github.com/xuri/excelize/v2"
 
@@ -17,7 +16,7 @@ func (l List) XLSX(w io.Writer, p i18n.Printer) (err error) {
 	b := &book{file: excelize.NewFile(), p: p, styles: map[look]int{}}
 	defer func() { err = errors.Join(err, b.file.Close()) }()
 	name := b.sheetName(l.Title)
-	b.setUpPrint(name, Document{Landscape: true, Footer: l.Title}, 1, l.pagesWide())
+	b.setUpPrint(name, Document{Landscape: true, Footer: l.Title}, l.Columns, 1, l.Frozen)
 	if b.startSheet(name, l.Columns, 1, l.Frozen); b.err != nil {
 		return fmt.Errorf("writing a workbook: %w", b.err)
 	}
@@ -40,16 +39,6 @@ func (l List) XLSX(w io.Writer, p i18n.Printer) (err error) {
 		return fmt.Errorf("writing a workbook: %w", b.err)
 	}
 	return b.file.Write(w)
-}
-
-// pagesWide is how many pages the columns are printed across, at no less than half their size.
-func (l List) pagesWide() int {
-	const perPage = 260
-	var width float64
-	for _, c := range l.Columns {
-		width += c.sheetWidth()
-	}
-	return max(1, int(math.Ceil(width/perPage)))
 }
 
 // listCell leaves a blank cell out, as most of a register's are.

@@ -3,6 +3,7 @@ package table_test
 import (
 	"bytes"
 	"math"
+	"slices"
 	"strings"
 	"testing"
 	"time"
@@ -102,7 +103,21 @@ func TestARowIsAsHighAsItsTextAndAWideListIsPrintedAcrossPages(t *testing.T) {
 			}
 		}
 	}
-	if pages := *must(wide.GetPageLayout("List")).FitToWidth; pages != 2 {
+	if pages := *must(wide.GetPageLayout("List")).FitToWidth; pages != 4 {
 		t.Errorf("516 characters are printed across %d pages", pages)
+	}
+}
+
+func TestAWideTableIsPrintedAcrossPagesThatEachNameItsRows(t *testing.T) {
+	for columns, want := range map[int]struct {
+		pages    int
+		repeated string
+	}{13: {1, "'Months'!$1:$1"}, 20: {3, "'Months'!$A:$A,'Months'!$1:$1"}} {
+		months := table.Table{Title: "Months", Columns: slices.Repeat([]table.Column{{Title: "n", Width: 20}}, columns)}
+		f := open(t, table.Document{Landscape: true, Tables: []table.Table{months}})
+		pages, repeated := *must(f.GetPageLayout("Months")).FitToWidth, f.GetDefinedName()[0].RefersTo
+		if pages != want.pages || repeated != want.repeated {
+			t.Errorf("%d columns are printed across %d pages, repeating %s; want %v", columns, pages, repeated, want)
+		}
 	}
 }

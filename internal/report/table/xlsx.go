@@ -11,7 +11,6 @@ import (
 	"github.com/xuri/excelize/v2"
 
 	"salnik/internal/i18n"
-	"salnik/internal/report/pdf"
 )
 
 // XLSXContentType is a workbook's media type.
@@ -64,7 +63,7 @@ type paragraph struct {
 func (b *book) addSheet(doc Document, t Table) {
 	above, below := doc.above(t), doc.below(b.p)
 	name := b.sheetName(cmp.Or(t.Title, doc.Title))
-	b.setUpPrint(name, doc, len(above)+1, 1)
+	b.setUpPrint(name, doc, t.Columns, len(above)+1, 1)
 	if b.startSheet(name, t.Columns, len(above)+1, 0); b.err != nil {
 		return
 	}
@@ -152,29 +151,6 @@ func (b *book) sheetName(title string) string {
 		b.check(err)
 	}
 	return name
-}
-
-// setUpPrint comes before the stream, which copies these settings as it starts.
-func (b *book) setUpPrint(sheet string, doc Document, headerRow, pagesWide int) {
-	const a4, maxFooter = 9, 220
-	orientation := "portrait"
-	if doc.Landscape {
-		orientation = "landscape"
-	}
-	b.check(b.file.SetSheetProps(sheet, &excelize.SheetPropsOptions{FitToPage: new(true)}))
-	b.check(b.file.SetPageLayout(sheet, &excelize.PageLayoutOptions{Size: new(a4), Orientation: &orientation, FitToWidth: &pagesWide, FitToHeight: new(0)}))
-	b.check(b.file.SetPageMargins(sheet, &excelize.PageLayoutMarginsOptions{
-		Left: new(0.7), Right: new(0.45), Top: new(0.5), Bottom: new(0.7), Header: new(0.3), Footer: new(0.3),
-	}))
-	// In a footer an ampersand starts a code.
-	escaped := strings.ReplaceAll(pdf.Clean(doc.Footer), "&", "&&")
-	if footer := []rune(escaped); len(footer) > maxFooter {
-		escaped = strings.TrimRight(string(footer[:maxFooter]), "&")
-	}
-	b.check(b.file.SetHeaderFooter(sheet, &excelize.HeaderFooterOptions{OddFooter: "&L&8 " + escaped + "&R&8&P / &N"}))
-	b.check(b.file.SetDefinedName(&excelize.DefinedName{
-		Name: "_xlnm.Print_Titles", Scope: sheet, RefersTo: fmt.Sprintf("'%s'!$%d:$%d", sheet, headerRow, headerRow),
-	}))
 }
 
 func (b *book) addParagraphs(paragraphs ...paragraph) {
