@@ -36,6 +36,7 @@ func TestJourneyPlanner(t *testing.T) {
 		b.ClickText("Log an inspection")
 		b.Choose("state", state)
 		b.Fill("leak", rate)
+		b.Choose("leak_unit", "cm3_min")
 		b.ClickText("Save")
 		b.WaitText("The record is saved.")
 		b.Go(order)

@@ -30,6 +30,7 @@ func TestJourneyFromALeakToTheWorklist(t *testing.T) {
 	b.WantFits()
 	b.Choose("state", "dripping")
 	b.Fill("leak", "3,1")
+	b.Choose("leak_unit", "cm3_min")
 	b.Screenshot("inspection")
 	b.ClickText("Сохранить")
 	b.WaitText("Подтянуть", "97 Н·м", "3,1 см³/мин", "ОСТ 26-07-2010-79")

@@ -24,7 +24,7 @@ var recordForms = []struct {
 }{
 	{
 		plant.KindInspection, []string{"inspected_at", "state", "leak", "leak_unit", "no_travel"},
-		[]string{"leak", "3,1", "state", "dripping", "no_travel", "yes"}, "3.1", "replace",
+		[]string{"leak", "3,1", "leak_unit", "cm3_min", "state", "dripping", "no_travel", "yes"}, "3.1", "replace",
 	},
 	{
 		plant.KindTightening, []string{"tightened_at", "purpose", "torque_nm", "handwheel_force_n", "no_travel"},
@@ -126,6 +126,7 @@ func TestALeakInEachUnit(t *testing.T) {
 	}
 	form := c.Get(app.ValvePath("ВП-1") + "/new/inspection").Form()
 	wantRefused(t, form, "state")
+	wantRefused(t, form.Set("state", "dripping", "leak", "40"), "leak_unit")
 	wantRefused(t, form.Set("state", "dry", "leak", "2"), "leak")
 }
 
@@ -154,7 +155,7 @@ func TestCorrectAndVoid(t *testing.T) {
 			t.Errorf("%s with %d records, want %s with %d", file.Assessment.Verdict, len(file.History), want, records)
 		}
 	}
-	wrong := c.Get(app.ValvePath("ВП-1")+"/new/inspection").Form().Set("leak", "25").Submit()
+	wrong := c.Get(app.ValvePath("ВП-1")+"/new/inspection").Form().Set("leak", "25", "leak_unit", "cm3_min").Submit()
 	form := wantRefused(t, wrong.Follow("Correct").Form().Set("leak", "2,5"), "reason")
 	wantVerdict("retighten", 1)
 	right := form.Set("reason", "Пропущена запятая").Submit().Want("2.5 cm³/min")

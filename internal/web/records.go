@@ -6,7 +6,6 @@ import (
 	"salnik/internal/message"
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
-	"salnik/internal/units"
 	"salnik/views"
 )
 
@@ -50,19 +49,11 @@ func newRecord(r *request) error {
 		if !valve.Valve.Seals.Has(seal) {
 			return message.Fail("invalid.no_such_seal", message.List("seal", seal.Label()))
 		}
-		suggest(&record, &valve)
+		if tightening, ok := record.Fact.(*plant.Tightening); ok {
+			tightening.Purpose = valve.Assessment.NextPurposeOf(seal)
+		}
 	}
 	return r.showForm(f, views.RecordForm(r.page(), f.Form, &valve, &record))
-}
-
-// suggest fills in what a blank form starts with.
-func suggest(record *plant.Record, valve *tracker.Assessed) {
-	switch fact := record.Fact.(type) {
-	case *plant.Inspection:
-		fact.LeakUnit = units.CM3Min
-	case *plant.Tightening:
-		fact.Purpose = valve.Assessment.NextPurposeOf(record.Seal)
-	}
 }
 
 // recordForm has the fields of the record's seal, under that seal's own labels.
