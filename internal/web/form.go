@@ -157,3 +157,15 @@ func (f *form) choice(name string) *uuid.UUID {
 	}
 	return &id
 }
+
+// chosenPlant is the one that a new thing is for. An only plant needs no choosing.
+func (r *request) chosenPlant(f *form, places tracker.Places) uuid.UUID {
+	if len(places.Plants) == 1 {
+		return places.Plants[0].ID
+	}
+	id, _ := uuid.Parse(r.FormValue("plant")) // what is not an id names no plant
+	if r.posted() && places.Plant(id) == nil {
+		f.Problems.Merge(plant.Refuse("plant", "invalid.required"))
+	}
+	return id
+}

@@ -3,11 +3,8 @@ package web
 import (
 	"cmp"
 	"context"
-	"mime"
 	"net/http"
 	"slices"
-	"strings"
-	"unicode"
 
 	"github.com/a-h/templ"
 	"github.com/google/uuid"
@@ -111,28 +108,6 @@ func (r *request) setCookie(name, value string, seconds int) {
 }
 
 func (r *request) baseURL() string { return cmp.Or(r.BaseURL, r.Scheme()+"://"+r.Request().Host) }
-
-// download sends a file that the browser saves or, if it is a PDF, shows.
-func (r *request) download(name, contentType string, content []byte) error {
-	r.nameFile(name, contentType)
-	return r.Blob(http.StatusOK, contentType, content)
-}
-
-func (r *request) nameFile(name, contentType string) {
-	disposition := "attachment"
-	if contentType == "application/pdf" {
-		disposition = "inline"
-	}
-	name = strings.Map(func(c rune) rune {
-		if unicode.IsControl(c) || strings.ContainsRune(`/\:*?"<>|`, c) {
-			return '_'
-		}
-		return c
-	}, name)
-	header := r.Response().Header()
-	header.Set(echo.HeaderContentDisposition, mime.FormatMediaType(disposition, map[string]string{"filename": name}))
-	header.Set(echo.HeaderCacheControl, "private, no-store")
-}
 
 // need refuses to show a form that the use case would refuse to save.
 func (r *request) need(right tracker.Right) error {

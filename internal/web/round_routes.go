@@ -33,14 +33,7 @@ func newRoute(r *request) error {
 	}
 	var route round.Route
 	f := r.newForm(route.Fields())
-	route.ID = f.ID
-	route.PlantID, _ = uuid.Parse(r.FormValue("plant"))
-	if len(places.Plants) == 1 {
-		route.PlantID = places.Plants[0].ID
-	}
-	if r.posted() && places.Plant(route.PlantID) == nil {
-		f.Problems.Merge(plant.Refuse("plant", "invalid.required"))
-	}
+	route.ID, route.PlantID = f.ID, r.chosenPlant(f, places)
 	next := url.URL{Path: views.RouteURL(route.ID) + "/add", RawQuery: r.QueryParams().Encode()}
 	return r.saveRoute(f, &route, places, next.String())
 }

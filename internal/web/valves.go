@@ -1,8 +1,6 @@
 package web
 
 import (
-	"github.com/google/uuid"
-
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/views"
@@ -40,13 +38,7 @@ func newValve(r *request) error {
 	}
 	var v plant.Valve
 	f := r.newForm(v.Fields())
-	v.ID = f.ID
-	if v.PlantID, _ = uuid.Parse(r.FormValue("plant")); len(places.Plants) == 1 {
-		v.PlantID = places.Plants[0].ID
-	}
-	if r.posted() && places.Plant(v.PlantID) == nil {
-		f.Problems.Merge(plant.Refuse("plant", "invalid.required"))
-	}
+	v.ID, v.PlantID = f.ID, r.chosenPlant(f, places)
 	return r.saveValve(f, &v, places)
 }
 
