@@ -1236,7 +1236,7 @@ func CompleteOrder(p *Page, f OrderForm) templ.Component {
 						}
 						return nil
 					})
-					templ_7745c5c3_Err = labelled(p, f.Form, DoneAt, units.None, false, p.T("record.time_hint", message.Text("zone", file.Plant.TimeZone))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var54), templ_7745c5c3_Buffer)
+					templ_7745c5c3_Err = labelled(p, f.Form, DoneAt, units.None, false, p.T("record.time_hint", message.Text("zone", p.zoneName(file.Plant.TimeZone)))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var54), templ_7745c5c3_Buffer)
 					if templ_7745c5c3_Err != nil {
 						return templ_7745c5c3_Err
 					}

@@ -643,7 +643,7 @@ func timeInput(p *Page, f *Form, v *tracker.Assessed, r *plant.Record) templ.Com
 			}
 			return nil
 		})
-		templ_7745c5c3_Err = labelled(p, f, name, units.None, false, p.T(hint, message.Text("zone", v.Plant.TimeZone))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var22), templ_7745c5c3_Buffer)
+		templ_7745c5c3_Err = labelled(p, f, name, units.None, false, p.T(hint, message.Text("zone", p.zoneName(v.Plant.TimeZone)))).Render(templ.WithChildren(ctx, templ_7745c5c3_Var22), templ_7745c5c3_Buffer)
 		if templ_7745c5c3_Err != nil {
 			return templ_7745c5c3_Err
 		}

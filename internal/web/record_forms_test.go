@@ -4,6 +4,7 @@ import (
 	"math"
 	"net/http"
 	"slices"
+	"strings"
 	"testing"
 	"time"
 
@@ -161,7 +162,9 @@ func TestCorrectAndVoid(t *testing.T) {
 	right := form.Set("reason", "Пропущена запятая").Submit().Want("2.5 cm³/min")
 	form.Submit().WantPath(right.URL.Path)
 	wantVerdict("watch", 2)
-	c.Get(wrong.URL.Path).Want("25 cm³/min", "Пропущена запятая")
+	if notice := c.Get(wrong.URL.Path).Want("25 cm³/min").Texts(".problem"); len(notice) != 1 || !strings.Contains(notice[0], "Пропущена запятая") {
+		t.Errorf("a void record is marked with %q", notice)
+	}
 	c.Get(wrong.URL.Path + "/correct").Want("already been voided")
 
 	void := wantRefused(t, right.Follow("Void").Form(), "reason").Set("reason", "Другая задвижка")

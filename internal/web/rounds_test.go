@@ -25,6 +25,8 @@ func roundStarted(t *testing.T) (*webtest.App, *webtest.Page) {
 		"ТЭЦ,В-1,Ось 1,water,18,230,880-100-Э\nТЭЦ,В-2,Ось 2,water,18,230,880-100-Э\nТЭЦ,В-3,Ось 3,water,18,230,880-100-Э\nТЭЦ,П-1,,water,18,230,\n")
 	add := app.As(t, plant.Planner).Get("/routes/new?q=В-").Form().Set("name", "Котёл", "interval_days", "7").Submit()
 	route := roundPress(add.Form(), "all", "yes")
+	beyond := route.Want("Changes to the route").FormAt("#stops form").Set("from", "3", "to", "9").Submit().WantStatus(http.StatusUnprocessableEntity)
+	wantValues(t, beyond.FormAt("#stops form"), "from", "3", "to", "9")
 	move := route.FormAt("#stops form").Set("from", "3", "to", "1")
 	if tags := move.Submit().Texts("#stops .tag"); !slices.Equal(tags, []string{"В-3", "В-1", "В-2"}) {
 		t.Fatalf("the stops are %v", tags)
@@ -46,6 +48,7 @@ func TestARoundIsWalkedWithoutJavaScript(t *testing.T) {
 	page = roundPress(refused.Form(), "result", "dripping").Want("3.075 cm³/min", "Re-tighten")
 	page = roundPress(page.Form(), "result", "unsafe").Want("Skipped: Unsafe", "3 of 3")
 	page.FormAt(".finish-round").Submit().Want("Inspected: 2", "Skipped: 1", "Not dry: 1")
+	app.As(t, plant.Manager).Get("/rounds/finished").Want("Outcome", "Inspected: 2")
 	app.As(t, plant.Manager).Get("/due").Want("В-2", "П-1").WantNot("В-3")
 	app.As(t, plant.Manager).Get(app.ValvePath("В-1")).Want("8 Jun 2026", "after a leak", "Котёл")
 }
@@ -79,7 +82,7 @@ func TestARoundSheetIsTypedInWholeOrNotAtAll(t *testing.T) {
 	page.Follow("Round sheet").Want("Ось 3", "60 drops/min")
 	grid := page.Follow("Type in a sheet").Form().
 		Set("inspected_at", "2026-05-30T10:00", "key-1", "9", "key-2", "1", "drops-2", "4", "key-3", "3", "cm3-3", "2,5").
-		Submit().WantStatus(http.StatusUnprocessableEntity).Want("Rows to mend: 2", "is not a code", "A dry gland cannot").Form()
+		Submit().WantStatus(http.StatusUnprocessableEntity).Want("Rows to mend: 2", "is not a code", "В-1: A dry gland cannot", "Moscow, UTC+3").Form()
 	if len(app.Valve("В-2").History) > 0 {
 		t.Fatal("a refused sheet stored a row")
 	}

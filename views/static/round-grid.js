@@ -1,7 +1,7 @@
 // The keys of the grid in which a paper sheet is typed. Without them, Tab still moves.
 {
   const form = document.querySelector("[data-round-grid]");
-  const rows = [...form.querySelectorAll("tbody tr")].map((row) => [...row.querySelectorAll("input")]);
+  const rows = [...form.querySelectorAll("tbody tr:not(.refusal)")].map((row) => [...row.querySelectorAll("input")]);
   const dripping = "3";
 
   const go = (row, column) => {
