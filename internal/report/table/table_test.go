@@ -110,11 +110,14 @@ func TestARowIsAsHighAsItsTextAndAWideListIsPrintedAcrossPages(t *testing.T) {
 
 func TestAWideTableIsPrintedAcrossPagesThatEachNameItsRows(t *testing.T) {
 	for columns, want := range map[int]struct {
-		pages    int
-		repeated string
-	}{13: {1, "'Months'!$1:$1"}, 20: {3, "'Months'!$A:$A,'Months'!$1:$1"}} {
+		pages           int
+		repeated, title string
+	}{10: {1, "'Months'!$3:$3", "A1"}, 20: {3, "'Months'!$A:$A,'Months'!$3:$3", "B1"}} {
 		months := table.Table{Title: "Months", Columns: slices.Repeat([]table.Column{{Title: "n", Width: 20}}, columns)}
-		f := open(t, table.Document{Landscape: true, Tables: []table.Table{months}})
+		f := open(t, table.Document{Title: "Report", Landscape: true, Tables: []table.Table{months}})
+		if got := must(f.GetCellValue("Months", want.title)); got != "Report" {
+			t.Errorf("over %d columns, %s holds %q", columns, want.title, got)
+		}
 		pages, repeated := *must(f.GetPageLayout("Months")).FitToWidth, f.GetDefinedName()[0].RefersTo
 		if pages != want.pages || repeated != want.repeated {
 			t.Errorf("%d columns are printed across %d pages, repeating %s; want %v", columns, pages, repeated, want)

@@ -50,6 +50,9 @@ type book struct {
 	stream *excelize.StreamWriter
 	widths []float64
 	row    int
+	// indent is how many columns a paragraph keeps clear of. Those that each
+	// printed page repeats would cut it short there.
+	indent int
 }
 
 func (b *book) check(err error) { b.err = cmp.Or(b.err, err) }
@@ -66,6 +69,9 @@ func (b *book) addSheet(doc Document, t Table) {
 	b.setUpPrint(name, doc, t.Columns, len(above)+1, 1)
 	if b.startSheet(name, t.Columns, len(above)+1, 0); b.err != nil {
 		return
+	}
+	if b.indent = 0; len(t.Columns) > 1 && pagesWide(t.Columns) > 1 {
+		b.indent = 1
 	}
 	b.addParagraphs(above...)
 	b.addRow(List{Columns: t.Columns}.header(), true)
@@ -155,15 +161,16 @@ func (b *book) sheetName(title string) string {
 
 func (b *book) addParagraphs(paragraphs ...paragraph) {
 	var width float64
-	for _, w := range b.widths {
+	for _, w := range b.widths[b.indent:] {
 		width += w
 	}
 	for _, p := range paragraphs {
 		b.row++
-		first := fmt.Sprint("A", b.row)
+		first, err := excelize.CoordinatesToCellName(b.indent+1, b.row)
+		b.check(err)
 		cell := excelize.Cell{StyleID: b.style(p.look), Value: cellText(p.text)}
 		b.check(b.stream.SetRow(first, []any{cell}, excelize.RowOpts{Height: p.look.height(p.text, width)}))
-		if len(b.widths) > 1 {
+		if len(b.widths) > b.indent+1 {
 			last, err := excelize.CoordinatesToCellName(len(b.widths), b.row)
 			b.check(err)
 			b.check(b.stream.MergeCell(first, last))
