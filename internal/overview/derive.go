@@ -19,7 +19,7 @@ func Derive(v *plant.Valve, records []plant.Record, p *plant.Plant, now time.Tim
 		now = *v.RetiredAt
 	}
 	history := slices.DeleteFunc(assess.Chronological(records), func(r plant.Record) bool { return r.Void != nil || r.At.After(now) })
-	w := &walk{valve: v, plant: p, lasting: map[thread]int{}, worked: map[plant.Seal]bool{}}
+	w := &walk{valve: v, plant: p, facts: make([]Fact, 0, len(history)+4), lasting: map[thread]int{}, worked: map[plant.Seal]bool{}}
 	w.limit, _ = assess.LeakLimit(v)
 	if !slices.ContainsFunc(history, func(r plant.Record) bool { return r.Seal == plant.StemGland && r.Fact.Kind() == plant.KindSet }) {
 		w.begin(Fact{Kind: KindPacking, Class: NoPacking})

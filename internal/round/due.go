@@ -68,26 +68,25 @@ type Timing struct {
 
 // NextInspection says when v is next due. It does not ask whether v is retired.
 func NextInspection(v *plant.Valve, records []plant.Record, p *plant.Plant) Due {
-	_, next := replay(v, records, p)
-	return next
+	return replay(v, records, p, func(Timing) {})
 }
 
 // Timings says when each inspection of a history was due, oldest first. It
 // judges by the valve's present criticality and the plant's present intervals,
 // and leaves out looks at other seals that nothing asked for.
 func Timings(v *plant.Valve, records []plant.Record, p *plant.Plant) []Timing {
-	timings, _ := replay(v, records, p)
+	timings := make([]Timing, 0, len(records))
+	replay(v, records, p, func(t Timing) { timings = append(timings, t) })
 	return timings
 }
 
 // replay follows each seal by itself, since a dry gland says nothing of a bonnet.
 // Only the stem gland is inspected as a routine; another seal has a due date
 // while it is watched.
-func replay(v *plant.Valve, records []plant.Record, p *plant.Plant) ([]Timing, Due) {
+func replay(v *plant.Valve, records []plant.Record, p *plant.Plant, made func(Timing)) Due {
 	routine := routineDays(v, p)
 	fresh := schedule{routine: routine, short: min(routine, *p.InspectLeakDays), due: Due{Cause: NeverInspected}, watching: Routine}
 	seals := map[plant.Seal]*schedule{plant.StemGland: new(fresh)}
-	var timings []Timing
 	for _, r := range assess.InOrder(records) {
 		if r.Void != nil || !v.Seals.Has(r.Seal) {
 			continue
@@ -99,7 +98,7 @@ func replay(v *plant.Valve, records []plant.Record, p *plant.Plant) ([]Timing, D
 		switch s, day := seals[r.Seal], p.DayOf(r.At); fact := r.Fact.(type) {
 		case *plant.Inspection:
 			if s.applies() {
-				timings = append(timings, Timing{RecordID: r.ID, At: r.At, Due: s.due, Late: s.due.DaysLate(day) > 0})
+				made(Timing{RecordID: r.ID, At: r.At, Due: s.due, Late: s.due.DaysLate(day) > 0})
 			}
 			s.inspected(day, fact.State)
 		case *plant.Tightening:
@@ -114,7 +113,7 @@ func replay(v *plant.Valve, records []plant.Record, p *plant.Plant) ([]Timing, D
 			next = Due{On: s.due.On, Cause: OtherSeal, Days: s.short}
 		}
 	}
-	return timings, next
+	return next
 }
 
 func routineDays(v *plant.Valve, p *plant.Plant) int {
