@@ -23,7 +23,7 @@ func (s *site) load(ctx context.Context) error {
 	if err := s.create(ctx, s.name); err != nil {
 		return err
 	}
-	if s.imported, err = timed(s.command(ctx, s.name, append([]string{"import"}, files...)...)); err != nil {
+	if err := s.imported.run(s.command(ctx, s.name, append([]string{"import"}, files...)...)); err != nil {
 		return err
 	}
 	stored, err := s.texts(ctx, `SELECT (SELECT count(*) FROM assessments) || ' ' || count(*) FROM records`)
@@ -67,7 +67,7 @@ func (s *site) copyIn(ctx context.Context) error {
 	}); err != nil {
 		return err
 	}
-	s.copyInSeconds = time.Since(start).Seconds()
+	s.copyInSeconds = append(s.copyInSeconds, time.Since(start).Seconds())
 	return s.exec(ctx, "postgres", `DROP DATABASE bare`)
 }
 
@@ -82,49 +82,45 @@ func (s *site) copyOut(ctx context.Context, to func(table int) io.Writer) error 
 	})
 }
 
-func (s *site) export(ctx context.Context) (err error) {
+func (s *site) export(ctx context.Context) error {
 	dir := filepath.Join(s.dir, "export")
-	if s.exported, err = timed(s.command(ctx, s.name, "export", dir)); err != nil {
+	if err := s.exported.run(s.command(ctx, s.name, "export", dir)); err != nil {
 		return err
 	}
 	return os.RemoveAll(dir)
 }
 
-// reassess times the sweep that follows a change of the rules, by itself and
-// then with someone reading pages.
+// outdate does what a new version of the rules does.
+func (s *site) outdate(ctx context.Context) error {
+	return s.exec(ctx, s.name, `UPDATE assessments SET rules_version = 0`, `VACUUM ANALYZE assessments`, `CHECKPOINT`)
+}
+
+// reassess times the sweep that follows a change of the rules.
 func (s *site) reassess(ctx context.Context) error {
+	if err := s.outdate(ctx); err != nil {
+		return err
+	}
 	start := time.Now()
 	if err := s.copyOut(ctx, func(int) io.Writer { return io.Discard }); err != nil {
 		return err
 	}
-	s.copyOutSeconds = time.Since(start).Seconds()
-	sweep := func() (cost, error) { return timed(s.command(ctx, s.name, "migrate")) }
-	outdate := func() error {
-		if err := s.exec(ctx, s.name, `UPDATE assessments SET rules_version = 0`); err != nil {
-			return err
-		}
-		return s.settle(ctx)
-	}
-	err := outdate()
-	if err != nil {
-		return err
-	}
-	if s.reassessed, err = sweep(); err != nil {
-		return err
-	}
-	err = s.serving(ctx, func(v *visitor) error {
-		if err := outdate(); err != nil {
+	s.copyOutSeconds = append(s.copyOutSeconds, time.Since(start).Seconds())
+	return s.reassessed.run(s.command(ctx, s.name, "migrate"))
+}
+
+func (s *site) readWhileReassessing(ctx context.Context) error {
+	err := s.serving(ctx, func(v *visitor) error {
+		if err := s.outdate(ctx); err != nil {
 			return err
 		}
 		sweeping, done := context.WithCancel(ctx)
 		swept := make(chan error, 1)
 		go func() {
 			defer done()
-			_, err := sweep()
-			swept <- err
+			swept <- new(cost).run(s.command(ctx, s.name, "migrate"))
 		}()
-		load, err := hammer(sweeping, 1, func() error { return v.get(ctx, "/?page=2") })
-		if s.sweepP95MS = load.p95MS; err != nil {
+		var err error
+		if s.sweepMS, err = hammer(sweeping, 1, func() error { return v.get(ctx, "/?page=2") }); err != nil {
 			return err
 		}
 		return <-swept

@@ -9,6 +9,7 @@ import (
 	"path/filepath"
 	"regexp"
 	"strconv"
+	"time"
 
 	"salnik/internal/plant"
 )
@@ -19,27 +20,22 @@ const insertInspection = `\set n random(1, %d)
 \set sent :sent + 1
 WITH r AS (
 	INSERT INTO records (id, valve_id, kind, happened_at, note, entered_at, entered_by)
-	SELECT ('f' || lpad(to_hex(:sent::bigint * 256 + :client_id), 31, '0'))::uuid, id, 'inspection', now(), '', now(), '%s'
+	SELECT ('f%x' || lpad(to_hex(:sent::bigint * 256 + :client_id), 30, '0'))::uuid, id, 'inspection', now(), '', now(), '%s'
 	FROM bench_valves WHERE n = :n RETURNING id)
 INSERT INTO inspections (record_id, state, leak_unit, no_travel) SELECT id, 'dry', '', false FROM r;
 `
 
-// logging sends the inspection form of valves picked at random.
+// logging sends the inspection form of valves picked at random, in turns with pgbench.
 func (s *site) logging(ctx context.Context) error {
 	valves, err := s.texts(ctx, `SELECT id::text FROM valves`)
 	if err != nil {
 		return err
 	}
-	// Like pgbench, it starts just after a checkpoint, when a page's first change costs most.
-	if err := s.settle(ctx); err != nil {
+	if err := new(cost).run(s.command(ctx, s.name, "user", "add", plant.NewID().String(), "--role", "inspector")); err != nil {
 		return err
 	}
-	if err := s.serving(ctx, func(v *visitor) (err error) {
-		s.logged, err = hammerFor(ctx, writeTime, func() error {
-			return v.post(ctx, "/valves/"+oneOf(valves)+"/new/inspection", url.Values{"id": {plant.NewID().String()}, "state": {"dry"}})
-		})
-		return err
-	}); err != nil {
+	users, err := s.texts(ctx, `SELECT id::text FROM users`)
+	if err != nil {
 		return err
 	}
 	// A copy takes pgbench's rows, since no record can be deleted.
@@ -50,11 +46,24 @@ func (s *site) logging(ctx context.Context) error {
 		`CREATE UNIQUE INDEX ON bench_valves (n)`, `ANALYZE bench_valves`); err != nil {
 		return err
 	}
-	users, err := s.texts(ctx, `SELECT id::text FROM users`)
-	if err != nil {
-		return err
-	}
-	if s.pgbenchPerSecond, err = s.pgbench(ctx, fmt.Sprintf(insertInspection, len(valves), users[0])); err != nil {
+	if err := s.serving(ctx, func(v *visitor) error {
+		for turn := range turns {
+			start := time.Now()
+			sent, err := hammerFor(ctx, writeTime, func() error {
+				return v.post(ctx, "/valves/"+oneOf(valves)+"/new/inspection", url.Values{"id": {plant.NewID().String()}, "state": {"dry"}})
+			})
+			if err != nil {
+				return err
+			}
+			s.loggedPerSecond = append(s.loggedPerSecond, float64(len(sent))/time.Since(start).Seconds())
+			bare, err := s.pgbench(ctx, fmt.Sprintf(insertInspection, len(valves), turn, users[0]))
+			if err != nil {
+				return err
+			}
+			s.pgbenchPerSecond = append(s.pgbenchPerSecond, bare)
+		}
+		return nil
+	}); err != nil {
 		return err
 	}
 	return s.exec(ctx, "postgres", `DROP DATABASE bare`)

@@ -50,31 +50,51 @@ func run(ctx context.Context) (err error) {
 		return err
 	}
 	defer func() { err = errors.Join(err, cluster.Close()) }()
-	sites := []*site{{name: "plant", plants: 1}, {name: "company", plants: *plants}}
-	for _, s := range sites {
+	plant, company := &site{name: "plant", plants: 1}, &site{name: "company", plants: *plants}
+	for _, s := range []*site{plant, company} {
 		s.cluster, s.dir = cluster, filepath.Join(dir, s.name)
-		if err := s.measure(ctx); err != nil {
-			return fmt.Errorf("%s: %w", s.name, err)
+		if err := os.MkdirAll(s.dir, 0o700); err != nil {
+			return err
 		}
 	}
-	report(os.Stdout, &sites[0].figures, &sites[1].figures)
+	if err := measure(ctx, plant, company); err != nil {
+		return err
+	}
+	report(os.Stdout, &plant.figures, &company.figures)
 	return nil
 }
 
-func (s *site) measure(ctx context.Context) error {
-	if err := os.MkdirAll(s.dir, 0o700); err != nil {
-		return err
+// measure has whatever is compared take turns, since a virtual machine's speed
+// drifts from one minute to the next.
+func measure(ctx context.Context, plant, company *site) error {
+	both := []*site{plant, company}
+	inTurns := func(turns []*site, step func(*site, context.Context) error) func() error {
+		return func() error {
+			for _, s := range turns {
+				if err := step(s, ctx); err != nil {
+					return fmt.Errorf("%s: %w", s.name, err)
+				}
+			}
+			return nil
+		}
 	}
-	for _, step := range []struct {
+	for _, part := range []struct {
 		name string
-		run  func(context.Context) error
-	}{{"import", s.load}, {"export", s.export}, {"reassess", s.reassess}, {"pages", s.pages}, {"logging", s.logging}} {
-		if !wanted(step.name) {
+		run  func() error
+	}{
+		{"import", inTurns([]*site{plant, company, plant}, (*site).load)},
+		{"export", inTurns(slices.Repeat(both, turns), (*site).export)},
+		{"reassess", inTurns(slices.Repeat(both, turns), (*site).reassess)},
+		{"reassess", inTurns(both, (*site).readWhileReassessing)},
+		{"pages", func() error { return pages(ctx, plant, company) }},
+		{"logging", inTurns(both, (*site).logging)},
+	} {
+		if !wanted(part.name) {
 			continue
 		}
-		log.Println(s.name, step.name)
-		if err := step.run(ctx); err != nil {
-			return fmt.Errorf("%s: %w", step.name, err)
+		log.Println(part.name)
+		if err := part.run(); err != nil {
+			return fmt.Errorf("%s: %w", part.name, err)
 		}
 	}
 	return nil

@@ -39,51 +39,90 @@ const (
 
 func oneOf[T any](all []T) T { return all[rand.IntN(len(all))] } //nolint:gosec // any will do
 
-func (s *site) pages(ctx context.Context) error {
+var everyPage = []string{
+	worklistPage, worklistLastPage, registerPage, registerLastPage, searchPage, valvePage, longValvePage, roundPage, stopPage, duePage, dashboardPage,
+}
+
+// addresses gives, for each page, what picks an address of it.
+func (s *site) addresses(ctx context.Context) (map[string]func() string, error) {
 	valves, err := s.texts(ctx, `SELECT id::text FROM valves ORDER BY tag_key = '`+plant.Key(longTag)+`' DESC, id`)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	tags, err := s.texts(ctx, `SELECT tag FROM valves`)
 	if err != nil {
-		return err
+		return nil, err
 	}
 	walked, err := s.startRound(ctx)
-	if err != nil {
-		return err
-	}
 	fixed := func(path string) func() string { return func() string { return path } }
 	// A third each: a whole tag, part of one, and words that a fifth of the valves have.
 	search := func() string {
 		tag := oneOf(tags)
 		return "/valves?q=" + url.QueryEscape(oneOf([]string{tag, tag[len(tag)-4:], "задвижка питательной"}))
 	}
-	s.byPage = map[string]load{}
-	return s.serving(ctx, func(v *visitor) error {
-		started := time.Now()
-		for name, path := range map[string]func() string{
-			worklistPage: fixed("/"), worklistLastPage: fixed("/?page=1000000"),
-			registerPage: fixed("/valves"), registerLastPage: fixed("/valves?page=1000000"), searchPage: search,
-			valvePage: func() string { return "/valves/" + oneOf(valves[1:]) }, longValvePage: fixed("/valves/" + valves[0]),
-			roundPage: fixed(walked), stopPage: func() string { return fmt.Sprint(walked, "/stops/", 1+rand.IntN(stopsPerRound)) }, //nolint:gosec // any will do
-			dashboardPage: fixed("/dashboard"), duePage: fixed("/due"),
-		} {
-			kb, err := v.firstLoadKB(ctx, path())
-			if s.heaviestKB = max(s.heaviestKB, kb); err != nil {
-				return err
-			}
-			// The first turn fills the caches.
-			for _, d := range []time.Duration{pageTime / 6, pageTime} {
-				if s.byPage[name], err = hammerFor(ctx, d, func() error { return v.get(ctx, path()) }); err != nil {
+	return map[string]func() string{
+		worklistPage: fixed("/"), worklistLastPage: fixed("/?page=1000000"),
+		registerPage: fixed("/valves"), registerLastPage: fixed("/valves?page=1000000"), searchPage: search,
+		valvePage: func() string { return "/valves/" + oneOf(valves[1:]) }, longValvePage: fixed("/valves/" + valves[0]),
+		roundPage: fixed(walked), stopPage: func() string { return fmt.Sprint(walked, "/stops/", 1+rand.IntN(stopsPerRound)) }, //nolint:gosec // any will do
+		dashboardPage: fixed("/dashboard"), duePage: fixed("/due"),
+	}, err
+}
+
+// reader asks for a site's pages.
+type reader struct {
+	*site
+	*visitor
+	address map[string]func() string
+}
+
+func (s *site) reading(ctx context.Context, f func(reader) error) error {
+	address, err := s.addresses(ctx)
+	if err != nil {
+		return err
+	}
+	s.pageMS = map[string]samples{}
+	return s.serving(ctx, func(v *visitor) error { return f(reader{s, v, address}) })
+}
+
+func pages(ctx context.Context, plant, company *site) error {
+	return plant.reading(ctx, func(small reader) error {
+		return company.reading(ctx, func(large reader) error { return readInTurns(ctx, small, large) })
+	})
+}
+
+func readInTurns(ctx context.Context, readers ...reader) (err error) {
+	started := time.Now()
+	for turn := range 1 + turns {
+		for _, name := range everyPage {
+			for _, r := range readers {
+				if err := r.read(ctx, name, turn == 0); err != nil {
 					return err
 				}
 			}
 		}
-		// Idle is after the minute's sweep that follows this work.
-		time.Sleep(time.Minute - time.Since(started)%time.Minute + 2*time.Second)
-		s.idleMB, err = v.serverMB()
+	}
+	// Idle is after the minute's sweep that follows this work.
+	time.Sleep(time.Minute - time.Since(started)%time.Minute + 2*time.Second)
+	for _, r := range readers {
+		if r.idleMB, err = r.serverMB(); err != nil {
+			return err
+		}
+	}
+	return nil
+}
+
+// read takes one turn at a page. The first only weighs it and fills the caches.
+func (r reader) read(ctx context.Context, page string, first bool) error {
+	address := r.address[page]
+	took, err := hammerFor(ctx, pageTime, func() error { return r.get(ctx, address()) })
+	if err != nil || !first {
+		r.pageMS[page] = append(r.pageMS[page], took...)
 		return err
-	})
+	}
+	kb, err := r.firstLoadKB(ctx, address())
+	r.heaviestKB = max(r.heaviestKB, kb)
+	return err
 }
 
 // firstLoadKB is the weight on the wire of a page and of all that it names under /static.

@@ -9,13 +9,12 @@ import (
 // figures are what was measured at one size.
 type figures struct {
 	imported, exported, reassessed cost
-	copyInSeconds, copyOutSeconds  float64
-	// sweepP95MS is the worklist's, for one client, during a reassessment.
-	sweepP95MS         float64
-	byPage             map[string]load
-	idleMB, heaviestKB float64
-	logged             load
-	pgbenchPerSecond   float64
+	copyInSeconds, copyOutSeconds  samples
+	// sweepMS are the worklist's, for one client, during a reassessment.
+	sweepMS                           samples
+	pageMS                            map[string]samples
+	idleMB, heaviestKB                float64
+	loggedPerSecond, pgbenchPerSecond samples
 }
 
 // met words whether a target was.
@@ -37,40 +36,40 @@ func report(w io.Writer, p, c *figures) {
 	if wanted("pages") {
 		table("Page, p95 with 8 clients")
 		for _, name := range []string{worklistPage, registerPage, searchPage, valvePage, roundPage, stopPage, duePage, dashboardPage} {
-			small, large, most := p.byPage[name].p95MS, c.byPage[name].p95MS, 50.0
+			small, large, most := p.pageMS[name].p95(), c.pageMS[name].p95(), 50.0
 			if name == dashboardPage {
 				most = 150
 			}
 			line("%s | %.0f ms | %.0f ms | %.0f ms, and twice the plant's | %s", name, small, large, most, met(large <= most, large <= 2*small))
 		}
 		for _, pair := range [][2]string{{worklistLastPage, worklistPage}, {registerLastPage, registerPage}, {longValvePage, valvePage}} {
-			far, near := c.byPage[pair[0]].p95MS, c.byPage[pair[1]].p95MS
-			line("%s | %.0f ms | %.0f ms | Twice “%s” | %s", pair[0], p.byPage[pair[0]].p95MS, far, pair[1], met(far <= 2*near))
+			far, near := c.pageMS[pair[0]].p95(), c.pageMS[pair[1]].p95()
+			line("%s | %.0f ms | %.0f ms | Twice “%s” | %s", pair[0], p.pageMS[pair[0]].p95(), far, pair[1], met(far <= 2*near))
 		}
 	}
 
 	table("Work")
-	bulk := func(name string, small, large cost, baseline string, bareSmall, bareLarge float64) {
-		line("%s | %.1f s | %.1f s | 12 times the plant's | %s", name, small.seconds, large.seconds, met(large.seconds <= 12*small.seconds))
+	bulk := func(name string, small, large float64, baseline string, bareSmall, bareLarge float64) {
+		line("%s | %.1f s | %.1f s | 12 times the plant's | %s", name, small, large, met(large <= 12*small))
 		if baseline == "" {
 			return
 		}
-		line("… beside `%s` | %.1f s | %.1f s | 3 times this | %.1f times: %s", baseline, bareSmall, bareLarge, large.seconds/bareLarge, met(large.seconds <= 3*bareLarge))
+		line("… beside `%s` | %.1f s | %.1f s | 3 times this | %.1f times: %s", baseline, bareSmall, bareLarge, large/bareLarge, met(large <= 3*bareLarge))
 	}
 	if wanted("import") {
-		bulk("Import, assessed", p.imported, c.imported, "COPY FROM", p.copyInSeconds, c.copyInSeconds)
+		bulk("Import, assessed", p.imported.seconds.median(), c.imported.seconds.median(), "COPY FROM", p.copyInSeconds.median(), c.copyInSeconds.median())
 	}
 	if wanted("export") {
-		bulk("Export", p.exported, c.exported, "", 0, 0)
+		bulk("Export", p.exported.seconds.median(), c.exported.seconds.median(), "", 0, 0)
 	}
 	if wanted("reassess") {
-		bulk("Reassessing every valve", p.reassessed, c.reassessed, "COPY TO", p.copyOutSeconds, c.copyOutSeconds)
-		line("… the worklist meanwhile, p95 with 1 client | %.0f ms | %.0f ms | Usable: under a second | %s", p.sweepP95MS, c.sweepP95MS, met(c.sweepP95MS < 1000))
+		bulk("Reassessing every valve", p.reassessed.seconds.median(), c.reassessed.seconds.median(), "COPY TO", p.copyOutSeconds.median(), c.copyOutSeconds.median())
+		line("… the worklist meanwhile, p95 with 1 client | %.0f ms | %.0f ms | Usable: under a second | %s", p.sweepMS.p95(), c.sweepMS.p95(), met(c.sweepMS.p95() < 1000))
 	}
 	if wanted("logging") {
-		share := c.logged.perSecond / c.pgbenchPerSecond
-		line("Logging inspections, 8 clients | %.0f/s | %.0f/s | | ", p.logged.perSecond, c.logged.perSecond)
-		line("… beside pgbench | %.0f/s | %.0f/s | 25%% of this | %.0f%%: %s", p.pgbenchPerSecond, c.pgbenchPerSecond, 100*share, met(share >= 0.25))
+		share := c.loggedPerSecond.median() / c.pgbenchPerSecond.median()
+		line("Logging inspections, 8 clients | %.0f/s | %.0f/s | | ", p.loggedPerSecond.median(), c.loggedPerSecond.median())
+		line("… beside pgbench | %.0f/s | %.0f/s | 25%% of this | %.0f%%: %s", p.pgbenchPerSecond.median(), c.pgbenchPerSecond.median(), 100*share, met(share >= 0.25))
 	}
 
 	table("Size")

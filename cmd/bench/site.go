@@ -58,8 +58,7 @@ func (s *site) create(ctx context.Context, database string) error {
 	if err := s.exec(ctx, "postgres", `DROP DATABASE IF EXISTS `+database, `CREATE DATABASE `+database+` TEMPLATE salnik`, `CHECKPOINT`); err != nil {
 		return err
 	}
-	_, err := timed(s.command(ctx, database, "migrate"))
-	return err
+	return new(cost).run(s.command(ctx, database, "migrate"))
 }
 
 // settle does now what autovacuum and the checkpointer would do during the next measurement.
@@ -73,15 +72,13 @@ func (s *site) command(ctx context.Context, database string, args ...string) *ex
 	return cmd
 }
 
-// cost is what one run of a program took.
-type cost struct {
-	seconds, peakMB float64
-}
-
-func timed(cmd *exec.Cmd) (cost, error) {
+// run adds one run of a program to c.
+func (c *cost) run(cmd *exec.Cmd) error {
 	start := time.Now()
 	if said, err := cmd.CombinedOutput(); err != nil {
-		return cost{}, fmt.Errorf("%w: %.2000s", err, said)
+		return fmt.Errorf("%w: %.2000s", err, said)
 	}
-	return cost{time.Since(start).Seconds(), float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss) / 1000}, nil
+	c.seconds = append(c.seconds, time.Since(start).Seconds())
+	c.peakMB = max(c.peakMB, float64(cmd.ProcessState.SysUsage().(*syscall.Rusage).Maxrss)/1000)
+	return nil
 }

@@ -22,8 +22,8 @@ import (
 
 const (
 	clients   = 8
-	pageTime  = 3 * time.Second
-	writeTime = 10 * time.Second
+	pageTime  = time.Second
+	writeTime = 3 * time.Second
 )
 
 // visitor is an administrator's browser, signed in to a running server.
@@ -103,13 +103,11 @@ func (v *visitor) serverMB() (float64, error) {
 	return kb / 1000, err
 }
 
-// load is how a server bore some clients.
-type load struct{ p95MS, perSecond float64 }
-
-// hammer has each client repeat a request, without a pause, until ctx ends.
-func hammer(ctx context.Context, clients int, request func() error) (load, error) {
+// hammer has each client repeat a request, without a pause, until ctx ends. It
+// returns how many milliseconds each took.
+func hammer(ctx context.Context, clients int, request func() error) (samples, error) {
 	var group errgroup.Group
-	start, times := time.Now(), make([][]float64, clients)
+	times := make([]samples, clients)
 	for i := range clients {
 		group.Go(func() error {
 			for again := true; again; again = ctx.Err() == nil {
@@ -122,14 +120,11 @@ func hammer(ctx context.Context, clients int, request func() error) (load, error
 			return nil
 		})
 	}
-	if err := group.Wait(); err != nil {
-		return load{}, err
-	}
-	all := slices.Sorted(slices.Values(slices.Concat(times...)))
-	return load{all[len(all)*95/100], float64(len(all)) / time.Since(start).Seconds()}, nil
+	err := group.Wait()
+	return slices.Concat(times...), err
 }
 
-func hammerFor(ctx context.Context, d time.Duration, request func() error) (load, error) {
+func hammerFor(ctx context.Context, d time.Duration, request func() error) (samples, error) {
 	ctx, cancel := context.WithTimeout(ctx, d)
 	defer cancel()
 	return hammer(ctx, clients, request)
