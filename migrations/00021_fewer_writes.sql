@@ -9,7 +9,8 @@ ALTER TABLE assessments
     -- When that day begins and ends at the plant, so that a list needs no time zone.
     ADD due_from      timestamptz,
     ADD overdue_from  timestamptz,
-    SET (fillfactor = 90);
+    -- New rules touch every row of a page at once. If all fit it twice, no index is written.
+    SET (fillfactor = 50);
 -- Its writer sets stored_at, and leaves it when only rules_version moves.
 DROP TRIGGER note_writing ON assessments;
 UPDATE assessments a SET (due_cause, interval_days, due_on, due_from, overdue_from) =

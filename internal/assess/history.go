@@ -21,8 +21,8 @@ type history struct {
 	// if no set is recorded.
 	inspections []dated[plant.Inspection]
 	tightenings []dated[plant.Tightening]
-	// sinceTightening are the inspections after the last tightening of any kind.
-	sinceTightening []dated[plant.Inspection]
+	// beforeTightening counts the inspections before the last tightening of any kind.
+	beforeTightening int
 	// awaitsRecheck is set by a re-tightening, until the next inspection.
 	awaitsRecheck bool
 	noTravel      bool
@@ -56,21 +56,24 @@ func (h *history) awaitsSettling(from time.Time) bool {
 }
 
 func (r *review) replay(records []plant.Record) history {
-	var h history
+	h := history{inspections: make([]dated[plant.Inspection], 0, len(records))}
+	var last dated[plant.Inspection]
 	for _, record := range InOrder(records) {
 		if record.Seal != r.seal || record.Void != nil || !r.reached(record.At) {
 			continue
 		}
 		switch fact := record.Fact.(type) {
 		case *plant.GlandSet:
-			h = history{set: &dated[plant.GlandSet]{record.At, fact}, measurements: h.measurements, counters: h.counters, seatTests: h.seatTests}
+			h = history{
+				set: &dated[plant.GlandSet]{record.At, fact}, inspections: h.inspections[:0],
+				measurements: h.measurements, counters: h.counters, seatTests: h.seatTests,
+			}
 		case *plant.Inspection:
-			seen := dated[plant.Inspection]{record.At, fact}
-			h.inspections, h.sinceTightening = append(h.inspections, seen), append(h.sinceTightening, seen)
+			last = dated[plant.Inspection]{record.At, fact}
+			h.inspections = append(h.inspections, last)
 			h.awaitsRecheck, h.noTravel = false, h.noTravel || fact.NoTravel
-			r.out.LastInspection = &Seen{At: record.At.UTC(), State: fact.State, LeakCM3Min: fact.LeakCM3Min}
 		case *plant.Tightening:
-			h.tightenings, h.sinceTightening = append(h.tightenings, dated[plant.Tightening]{record.At, fact}), nil
+			h.tightenings, h.beforeTightening = append(h.tightenings, dated[plant.Tightening]{record.At, fact}), len(h.inspections)
 			h.awaitsRecheck = h.awaitsRecheck || fact.Purpose == plant.Retightening
 			h.noTravel = h.noTravel || fact.NoTravel
 		case *plant.Measurement:
@@ -80,6 +83,9 @@ func (r *review) replay(records []plant.Record) history {
 		case *plant.SeatTest:
 			h.seatTests = append(h.seatTests, dated[plant.SeatTest]{record.At, fact})
 		}
+	}
+	if last.fact != nil {
+		r.out.LastInspection = &Seen{At: last.at.UTC(), State: last.fact.State, LeakCM3Min: last.fact.LeakCM3Min}
 	}
 	return h
 }

@@ -17,7 +17,7 @@ const (
 func (r *review) rising() {
 	limit := r.out.Limit.CM3Min
 	var measured []dated[plant.Inspection]
-	for _, seen := range r.sinceTightening {
+	for _, seen := range r.inspections[r.beforeTightening:] {
 		if seen.fact.LeakCM3Min != nil {
 			measured = append(measured, seen)
 		}

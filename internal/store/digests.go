@@ -3,9 +3,9 @@ package store
 import (
 	"encoding/binary"
 	"encoding/json"
-	"hash/crc64"
 	"slices"
 
+	"github.com/cespare/xxhash/v2"
 	quickjson "github.com/segmentio/encoding/json"
 
 	"salnik/internal/overview"
@@ -32,11 +32,12 @@ var everyPart = []part{bodyPart, duePart, inspectionsPart, factsPart, earlierSpe
 // digests has a hash of each part.
 type digests [parts]int64
 
-var digestTable = crc64.MakeTable(crc64.ECMA)
-
 // mix returns the digest of what a digest stands for, followed by text.
 func mix(digest int64, text []byte) int64 {
-	return int64(crc64.Update(uint64(digest), digestTable, text)) //nolint:gosec // only its bits matter
+	var hash xxhash.Digest
+	hash.ResetWithSeed(uint64(digest)) //nolint:gosec // only its bits matter
+	_, _ = hash.Write(text)
+	return int64(hash.Sum64()) //nolint:gosec // likewise
 }
 
 func appendFact(text []byte, f overview.Fact) []byte {
