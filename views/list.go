@@ -9,7 +9,6 @@ import (
 	"github.com/google/uuid"
 
 	"salnik/internal/assess"
-	"salnik/internal/plant"
 	"salnik/internal/tracker"
 )
 
@@ -21,8 +20,6 @@ type List struct {
 	tracker.ValveList
 	Filter tracker.ValveFilter
 	Order  tracker.Order
-	// Assignees are offered when the worklist's orders are raised.
-	Assignees []plant.User
 }
 
 // ParseOrder reads the parameter "sort": a column, after a minus for descending.

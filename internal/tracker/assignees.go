@@ -30,11 +30,15 @@ func (t *Tracker) assignees(ctx context.Context, actor Actor, right Right) ([]pl
 		if err != nil {
 			return nil, err
 		}
-		users, err := tx.Users(ctx)
-		return slices.DeleteFunc(users, func(u plant.User) bool {
-			return !slices.ContainsFunc(plants, func(p plant.Plant) bool { return canBeAssigned(u, p.ID) })
-		}), err
+		return assigneesAt(ctx, tx, plants)
 	})
+}
+
+func assigneesAt(ctx context.Context, tx store.Tx, plants []plant.Plant) ([]plant.User, error) {
+	users, err := tx.Users(ctx)
+	return slices.DeleteFunc(users, func(u plant.User) bool {
+		return !slices.ContainsFunc(plants, func(p plant.Plant) bool { return canBeAssigned(u, p.ID) })
+	}), err
 }
 
 // AssigneesOf returns those of users who may be given o.

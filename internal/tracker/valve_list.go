@@ -5,6 +5,7 @@ import (
 	"slices"
 
 	"salnik/internal/assess"
+	"salnik/internal/plant"
 	"salnik/internal/store"
 )
 
@@ -15,8 +16,9 @@ type ValveList struct {
 	Places Places
 	// Counts are of the valves in service at the filter's place.
 	Counts Counts
-	// Orders are given for the worklist only.
-	Orders PendingOrders
+	// Orders and Assignees are given for the worklist only, the latter to those who plan.
+	Orders    PendingOrders
+	Assignees []plant.User
 }
 
 // Counts answers how many valves each filter would show.
@@ -65,12 +67,13 @@ func (t *Tracker) ListValves(ctx context.Context, actor Actor, filter ValveFilte
 		if list.Valves, err = valvesOnPage(ctx, tx, filter, order, list.Page); err != nil {
 			return list, err
 		}
-		if filter.Work {
-			if list.Orders, err = pendingOrders(ctx, tx, list.Valves); err != nil {
-				return list, err
-			}
+		if list.Places, err = loadPlaces(ctx, tx); err != nil || !filter.Work {
+			return list, err
 		}
-		list.Places, err = loadPlaces(ctx, tx)
+		if list.Orders, err = pendingOrders(ctx, tx, list.Valves); err != nil || !actor.Can(Maintain) {
+			return list, err
+		}
+		list.Assignees, err = assigneesAt(ctx, tx, list.Places.Plants)
 		return list, err
 	})
 }

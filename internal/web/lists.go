@@ -12,11 +12,6 @@ func worklist(r *request) error {
 	if err != nil {
 		return err
 	}
-	if r.actor.Can(tracker.Maintain) {
-		if list.Assignees, err = r.Tracker.Assignees(r.ctx, r.actor); err != nil {
-			return err
-		}
-	}
 	return r.show(views.Worklist(r.page(), list))
 }
 
