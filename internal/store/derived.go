@@ -3,6 +3,7 @@ package store
 import (
 	"context"
 	"encoding/json"
+	"slices"
 
 	"github.com/google/uuid"
 
@@ -54,7 +55,7 @@ func (t Tx) SaveDerived(ctx context.Context, valves []Derived) error {
 		if err := d.Lay(); err != nil {
 			return err
 		}
-		if d.changed(everyPart...) {
+		if !slices.Equal(d.digests[:], d.stored.digests) {
 			changed = append(changed, d)
 		} else if d.stored.rules != assess.RulesVersion {
 			confirmed = append(confirmed, d.Valve.ID)

@@ -27,8 +27,6 @@ const (
 	parts
 )
 
-var everyPart = []part{bodyPart, duePart, inspectionsPart, factsPart, earlierSpellsPart, lastSpellPart, alarmsPart}
-
 // digests has a hash of each part.
 type digests [parts]int64
 

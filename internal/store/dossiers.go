@@ -30,7 +30,7 @@ func (d *Dossier) Record(id uuid.UUID) *plant.Record {
 
 // Dossiers returns those of these valves, in the order of ids.
 func (t Tx) Dossiers(ctx context.Context, ids []uuid.UUID) ([]Dossier, error) {
-	valves := ask(t, valveTargets, `SELECT `+valveSelect+valveFrom+inOrderOfIDs+` WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, raw(ids))
+	valves := ask(t, valveTargets, t.valvesInOrder(), raw(ids))
 	compile, err := t.compiler(ctx, ids)
 	dossiers := make([]Dossier, len(valves.rows))
 	for i := 0; i < len(dossiers) && err == nil; i++ {

@@ -55,7 +55,7 @@ func (t Tx) Rounds(ctx context.Context, f RoundFilter, offset, limit int) ([]rou
 	q := &query{}
 	sql := `SELECT ` + roundColumns(&round.Round{}).of("o") + `, coalesce(s.full_name, ''), o.finished_at, o.finished_by, coalesce(f.full_name, '')
 		FROM rounds o LEFT JOIN users s ON s.id = o.started_by LEFT JOIN users f ON f.id = o.finished_by` +
-		f.where(t, q) + ` ORDER BY o.started_at DESC, o.id OFFSET ` + q.arg(offset) + ` LIMIT ` + q.arg(limit)
+		f.where(t, q) + ` ORDER BY o.started_at DESC, o.id` + q.page(offset, limit)
 	rows, err := list(ctx, t, func(r *row) []any {
 		return append(roundColumns(&r.Round).pointers(), &r.Started.UserName, &r.finishedAt, &r.finisher.UserID, &r.finisher.UserName)
 	}, sql, q.args...)

@@ -107,6 +107,11 @@ func (t Tx) addRows(ctx context.Context, table string, n int, row func(int) colu
 		t.tx.later(row(0).insert(table, n), values...)
 		return nil
 	}
+	return t.copyIn(ctx, table, n, row)
+}
+
+// copyIn adds at least one row by COPY, and has encoded each before it asks for the next.
+func (t Tx) copyIn(ctx context.Context, table string, n int, row func(int) columns) error {
 	if err := t.tx.flush(ctx); err != nil {
 		return err
 	}
@@ -128,12 +133,8 @@ func (t Tx) copyEach(ctx context.Context, table string, cols columns, n int, loa
 	if n == 0 {
 		return nil
 	}
-	if err := t.tx.flush(ctx); err != nil {
-		return err
-	}
-	_, err := t.tx.conn.CopyFrom(ctx, pgx.Identifier{table}, cols.names(), pgx.CopyFromSlice(n, func(i int) ([]any, error) {
+	return t.copyIn(ctx, table, n, func(i int) columns {
 		load(i)
-		return cols.values(), nil
-	}))
-	return err
+		return cols
+	})
 }

@@ -26,7 +26,11 @@ const inOrderOfIDs = `JOIN unnest($1::uuid[]) WITH ORDINALITY wanted (id, place)
 
 // Valves returns these valves, in the order of ids.
 func (t Tx) Valves(ctx context.Context, ids []uuid.UUID) ([]plant.Valve, error) {
-	return list(ctx, t, valveTargets, `SELECT `+valveSelect+valveFrom+inOrderOfIDs+` WHERE `+t.sees("v.plant_id")+` ORDER BY wanted.place`, raw(ids))
+	return list(ctx, t, valveTargets, t.valvesInOrder(), raw(ids))
+}
+
+func (t Tx) valvesInOrder() string {
+	return `SELECT ` + valveSelect + valveFrom + inOrderOfIDs + ` WHERE ` + t.sees("v.plant_id") + ` ORDER BY wanted.place`
 }
 
 // Valve returns one valve.
