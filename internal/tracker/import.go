@@ -160,9 +160,6 @@ func (im *importer) plan(ctx context.Context, tx store.Tx) error {
 	if err := im.planValves(ctx, tx); err != nil {
 		return err
 	}
-	if err := im.settleValves(ctx, tx); err != nil {
-		return err
-	}
 	if err := im.planRecords(ctx, tx); err != nil {
 		return err
 	}

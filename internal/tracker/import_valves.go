@@ -108,9 +108,16 @@ func (im *importer) planValves(ctx context.Context, tx store.Tx) error {
 		}
 		v.rows = append(v.rows, row)
 	}
+	stored, err := tx.Units(ctx)
+	if err != nil {
+		return err
+	}
+	known := plant.IndexUnits(stored)
 	return withStored(ctx, tx, im.valves.listed, func(some []*importValve) error {
 		for _, v := range some {
-			im.planValve(v)
+			if im.planValve(v); !v.bad {
+				im.settleValve(v, known)
+			}
 		}
 		return nil
 	})

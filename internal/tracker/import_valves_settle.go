@@ -1,31 +1,12 @@
 package tracker
 
 import (
-	"context"
 	"slices"
 
 	"salnik/internal/plant"
-	"salnik/internal/store"
 )
 
-// settleValves spells each valve's unit as it will be stored, and credits each
-// row with what it changes.
-func (im *importer) settleValves(ctx context.Context, tx store.Tx) error {
-	stored, err := tx.Units(ctx)
-	if err != nil {
-		return err
-	}
-	known := plant.IndexUnits(stored)
-	return withStored(ctx, tx, im.valves.listed, func(some []*importValve) error {
-		for _, v := range some {
-			if !v.bad {
-				im.settleValve(v, known)
-			}
-		}
-		return nil
-	})
-}
-
+// settleValve spells v's unit as it will be stored, and credits each row with what it changes.
 func (im *importer) settleValve(v *importValve, known map[plant.UnitKey]plant.Unit) {
 	edit := v.edit()
 	if unit, ok := known[edit.wanted.UnitKey()]; ok {
