@@ -213,10 +213,7 @@ const momentsKept = 1 << 13
 
 func (r *reader) moment(l line) moment {
 	c := r.layout.date
-	if len(r.moments) == momentsKept {
-		clear(r.moments)
-	}
-	read := r.moments.get(l.cell(c.index), func() (o outcome[moment]) {
+	read := r.moments.getAmong(momentsKept, l.cell(c.index), func() (o outcome[moment]) {
 		var text string
 		if text, o.err = cleanCell(l.cell(c.index)); o.err == nil && (text != "" || c.field != RetiredField) {
 			o.value, o.err = parseMoment(text, r.habits)

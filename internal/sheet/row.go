@@ -109,7 +109,11 @@ type memo[K comparable, V any] map[K]V
 
 func (m memo[K, V]) get(key K, find func() V) V {
 	// More than a company has valves, so that each tag is read once.
-	const most = 1 << 17
+	return m.getAmong(1<<17, key, find)
+}
+
+// getAmong is get that starts afresh past so many keys.
+func (m memo[K, V]) getAmong(most int, key K, find func() V) V {
 	value, ok := m[key]
 	if !ok {
 		if len(m) == most {
