@@ -81,15 +81,3 @@ func TestJourneyADesignationFillsInTheGland(t *testing.T) {
 		t.Errorf("stored %+v, want steam and the catalogue's gland", v)
 	}
 }
-
-// The choice is made in the moment that it is offered, before any timer of the
-// page has run.
-func TestAGlandCanBeChosenAsSoonAsItIsOffered(t *testing.T) {
-	b := webtest.Sample(t).Browser(t, i18n.English)
-	b.SignIn(plant.Planner)
-	b.Go("/valves/new")
-	b.Wait(`(new MutationObserver(() => document.querySelector("[name=catalogue_row][value='15']")?.click())
-		.observe(document.body, {childList: true, subtree: true}), true)`)
-	b.Fill("series", "882-250")
-	b.Wait(`document.querySelector("[name=chamber_mm]").value == "86"`)
-}

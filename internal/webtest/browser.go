@@ -7,6 +7,7 @@ import (
 	"path/filepath"
 
 	"github.com/chromedp/cdproto/input"
+	"github.com/chromedp/cdproto/network"
 	"github.com/chromedp/chromedp"
 
 	"salnik/internal/plant"
@@ -159,6 +160,15 @@ func (b *Browser) Wait(expression string) {
 func (b *Browser) Viewport(width, height int64) {
 	b.t.Helper()
 	Run(b, chromedp.EmulateViewport(width, height))
+}
+
+// SlowLink makes each request take a second or more.
+func (b *Browser) SlowLink() {
+	b.t.Helper()
+	slow := []*network.Conditions{{Latency: 1000, DownloadThroughput: -1, UploadThroughput: -1}}
+	if _, err := chromedp.Call(b.Ctx, network.EmulateNetworkConditionsByRule, network.EmulateNetworkConditionsByRuleParams{MatchedNetworkConditions: slow}); err != nil {
+		b.t.Fatal("webtest:", err)
+	}
 }
 
 // WantFits fails the test if the page scrolls sideways.
