@@ -44,3 +44,22 @@ func TestASearchTypedFasterThanItIsAnsweredEndsOnTheLastWord(t *testing.T) {
 	b.Fill("q", "исправная")
 	b.Wait(`document.querySelectorAll("tbody tr").length == 1 && decodeURI(location.search).includes("исправная")`)
 }
+
+func TestADimensionTypedBeforeTheCatalogueAnswersIsKept(t *testing.T) {
+	app := webtest.Sample(t)
+	b := app.Browser(t, i18n.English)
+	b.SignIn(plant.Planner)
+	b.Go("/valves/new")
+	b.Fill("tag", "Н-1")
+	b.Wait(`(addEventListener("htmx:beforeSend", () => queueMicrotask(() => {
+		document.querySelector("[name=stem_mm]").focus();
+		document.execCommand("insertText", false, "40");
+	})), true)`)
+	b.Fill("series", "880-100-Э")
+	b.Wait(`document.querySelector("[name=chamber_mm]").value == "52"`)
+	b.ClickText("Save")
+	b.WaitText("The valve is saved.")
+	if stem := app.Valve("Н-1").Valve.StemMM; stem == nil || *stem != 40 {
+		t.Errorf("the stem is stored as %v, want the 40 that was typed", stem)
+	}
+}

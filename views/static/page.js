@@ -9,3 +9,14 @@ for (const chosen of document.querySelectorAll(":is(.tabs, .chips) > [aria-curre
   const row = chosen.parentElement;
   row.scrollLeft = chosen.offsetLeft - row.offsetLeft - (row.clientWidth - chosen.offsetWidth) / 2;
 }
+
+// A part that htmx fetches knows nothing of what was typed into it since it was asked for.
+const typedSince = new Set();
+document.addEventListener("htmx:beforeSend", () => typedSince.clear());
+document.addEventListener("input", ({ target }) => typedSince.add(target));
+document.addEventListener("htmx:afterSwap", () => {
+  for (const typed of typedSince) {
+    const shown = document.getElementById(typed.id);
+    if (shown && shown !== typed) shown.value = typed.value;
+  }
+});
