@@ -81,8 +81,9 @@ func (s *shell) wantCountsToAddUp() {
 			UNION ALL SELECT 'inspection' FROM assessment_details, unnest(inspected)) facts GROUP BY kind ORDER BY 1`,
 		`SELECT sum(begun)::text FROM figure_sums WHERE place_id = '00000000-0000-0000-0000-000000000000'`: `
 			SELECT sum(begun)::text FROM figure_sums WHERE place_id IN (SELECT id FROM plants)`,
-		`SELECT concat(due_from, ' ', sum(valves)) FROM due_tallies GROUP BY due_from HAVING sum(valves) <> 0 ORDER BY 1`: `
-			SELECT concat(due_from, ' ', count(*)) FROM assessments WHERE NOT retired GROUP BY due_from ORDER BY 1`,
+		`SELECT concat_ws(' ', place_id, due_from, sum(valves)) FROM due_tallies GROUP BY place_id, due_from HAVING sum(valves) <> 0 ORDER BY 1`: `
+			SELECT concat_ws(' ', place.id, due_from, count(*)) FROM (SELECT id FROM plants UNION ALL SELECT id FROM units) place
+			JOIN assessments ON place.id IN (plant_id, unit_id) WHERE NOT retired GROUP BY place.id, due_from ORDER BY 1`,
 		`SELECT sum(valves)::text FROM tallies WHERE place_id = plant_id`:                 `SELECT count(*)::text FROM valves WHERE retired_at IS NULL`,
 		`SELECT count(due_on)::text FROM assessments WHERE NOT retired`:                   `SELECT count(last_inspected_at)::text FROM assessments WHERE NOT retired`,
 		`SELECT count(*)::text FROM assessments JOIN assessment_details USING (valve_id)`: `SELECT count(*)::text FROM valves`,

@@ -26,36 +26,16 @@ func (d *Derived) dueDay() dueDay {
 
 func (d dueDay) columns() columns { return columns{{"due_from", d.from}, {"overdue_from", d.until}} }
 
-// saveDueTallies appends what these valves change in the counts of each day's valves.
 func (t Tx) saveDueTallies(ctx context.Context, valves []*Derived) error {
-	type tally struct {
-		at  place
-		day dueDay
-	}
-	moved := map[tally]int{}
-	for _, d := range valves {
-		if d.stored.exists && !d.stored.retired {
-			moved[tally{d.stored.place, d.stored.due}]--
-		}
-		if d.Valve.RetiredAt == nil {
-			moved[tally{d.place, d.dueDay()}]++
-		}
-	}
-	var rows []columns
-	for of, by := range moved {
-		if by != 0 {
-			rows = append(rows, append(append(of.at.columns(), of.day.columns()...), column{"valves", by}))
-		}
-	}
-	return t.addRows(ctx, "due_tallies", len(rows), func(i int) columns { return rows[i] })
+	return recount(ctx, t, "due_tallies", valves, func(d *Derived) (was, is dueDay) { return d.stored.due, d.dueDay() })
 }
 
 const sumUpDueTallies = `
 	WITH merged AS (
 		DELETE FROM due_tallies WHERE ctid = ANY(ARRAY(
-			SELECT unnest(array_agg(ctid)) FROM due_tallies GROUP BY plant_id, unit_id, due_from, overdue_from HAVING count(*) > 1))
+			SELECT unnest(array_agg(ctid)) FROM due_tallies GROUP BY place_id, due_from, overdue_from HAVING count(*) > 1))
 		RETURNING *)
-	INSERT INTO due_tallies SELECT plant_id, unit_id, due_from, overdue_from, sum(valves)
+	INSERT INTO due_tallies SELECT plant_id, place_id, due_from, overdue_from, sum(valves)
 	FROM merged GROUP BY 1, 2, 3, 4 HAVING sum(valves) <> 0`
 
 // CountDue counts the valves that f would pick with each window.
@@ -63,7 +43,8 @@ func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, 
 	f.Due = ""
 	q, weight := f.query(t, byAssessments), `1`
 	if f.byPlaceAlone() {
-		q, weight = ValveFilter{Place: f.Place}.query(t, byDueTallies), `a.valves`
+		q, weight = ValveFilter{}.query(t, byDueTallies), `a.valves`
+		q.and(q.countedAt(f.Place))
 	}
 	var each []string
 	for _, window := range round.Windows {
@@ -80,7 +61,7 @@ func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, 
 	return byWindow, err
 }
 
-var byDueTallies = lead{from: ` FROM due_tallies a`, plantID: "a.plant_id", unitID: "a.unit_id", retired: "false"}
+var byDueTallies = lead{from: ` FROM due_tallies a`, plantID: "a.plant_id", retired: "false"}
 
 // byPlaceAlone reports whether f picks all the valves in service at its place.
 func (f ValveFilter) byPlaceAlone() bool {

@@ -43,36 +43,12 @@ func taskLabel(action assess.Action, urgency assess.Urgency) string {
 	return string(action) + "/" + string(urgency)
 }
 
-// saveTallies appends what these valves change in the counts of their plants and units.
+func (k tallyKind) columns() columns {
+	return columns{{"verdict", k.verdict}, {"urgency", k.urgency}, {"tasks", k.taskList()}, {"gapped", k.gapped}}
+}
+
 func (t Tx) saveTallies(ctx context.Context, valves []*Derived) error {
-	type tally struct {
-		placeID, plantID uuid.UUID
-		tallyKind
-	}
-	moved := map[tally]int{}
-	move := func(at place, kind tallyKind, by int) {
-		if moved[tally{at.plantID, at.plantID, kind}] += by; at.unitID != uuid.Nil {
-			moved[tally{at.unitID, at.plantID, kind}] += by
-		}
-	}
-	for _, d := range valves {
-		if d.stored.exists && !d.stored.retired {
-			move(d.stored.place, d.stored.kind, -1)
-		}
-		if d.Valve.RetiredAt == nil {
-			move(d.place, tallyKindOf(d.Assessment), 1)
-		}
-	}
-	var rows []columns
-	for of, by := range moved {
-		if by != 0 {
-			rows = append(rows, columns{
-				{"place_id", new(of.placeID)}, {"plant_id", new(of.plantID)},
-				{"verdict", of.verdict}, {"urgency", of.urgency}, {"tasks", of.taskList()}, {"gapped", of.gapped}, {"valves", by},
-			})
-		}
-	}
-	return t.addRows(ctx, "tallies", len(rows), func(i int) columns { return rows[i] })
+	return recount(ctx, t, "tallies", valves, func(d *Derived) (was, is tallyKind) { return d.stored.kind, tallyKindOf(d.Assessment) })
 }
 
 const sumUpTallies = `
@@ -105,13 +81,9 @@ func (t Tally) HasWork(action assess.Action, urgency assess.Urgency) bool {
 // Tallies counts the valves in service at a plant or unit, or everywhere.
 func (t Tx) Tallies(ctx context.Context, place uuid.UUID) ([]Tally, error) {
 	q := &query{}
-	places := `ANY(ARRAY(SELECT id FROM plants))`
-	if place != uuid.Nil {
-		places = q.arg(place)
-	}
 	return list(ctx, t, func(t *Tally) []any { return []any{&t.Verdict, &t.urgency, &t.tasks, &t.Valves, &t.WithGaps} }, `
 		SELECT verdict, urgency, tasks, sum(valves), coalesce(sum(valves) FILTER (WHERE gapped), 0) FROM tallies
-		WHERE place_id = `+places+` AND `+t.sees("plant_id")+` GROUP BY 1, 2, 3 HAVING sum(valves) > 0`, q.args...)
+		WHERE `+q.countedAt(place)+` AND `+t.sees("plant_id")+` GROUP BY 1, 2, 3 HAVING sum(valves) > 0`, q.args...)
 }
 
 // isTallied reports whether f asks only about what a tally knows.
