@@ -126,3 +126,20 @@ func wantEveryRoute(t *testing.T, app *webtest.App, table []access) {
 		}
 	}
 }
+
+func TestEveryRouteThatTakesAFormOffersOne(t *testing.T) {
+	t.Parallel()
+	w := newWorld(t)
+	for _, row := range accessTable() {
+		if row.methods != both || row.who == anyone {
+			continue
+		}
+		sender := w.chief
+		if row.who == owner {
+			sender = w.members[plant.Planner]
+		}
+		if page := w.send(sender, get, row, "", nil); page.Doc.Find("main form[method=post]").Length() == 0 {
+			t.Errorf("%s has no form: %.200s", row.path, page.Text("main"))
+		}
+	}
+}

@@ -29,3 +29,16 @@ func TestOutagePagesLeadFromAFindingToTheShortfall(t *testing.T) {
 	planner.Get("/outages").Want("Today", "Done: 0 of 1")
 	planner.Get("/materials?outage=none").WantStatus(http.StatusBadRequest)
 }
+
+func TestAnOutageIsMovedAndCancelledOnItsForm(t *testing.T) {
+	t.Parallel()
+	planner := oneValve(t).As(t, plant.Planner)
+	outage := planner.Get("/outages/new").Form().Set("name", "Summer", "starts_on", "2026-07-01", "ends_on", "2026-07-10").Submit().Want("10 days")
+
+	form := wantRefused(t, outage.Follow("Edit").Want("Change or cancel the outage").Form().Set("ends_on", "2026-06-30"), "ends_on")
+	outage = form.Set("ends_on", "2026-07-12").Submit().Want("The outage is saved.", "12 days").WantNot("Cancelled")
+
+	form = outage.Follow("Edit").Form()
+	form.Values.Set("cancelled", "yes")
+	form.Submit().Want("Cancelled")
+}
