@@ -64,6 +64,19 @@ func TestRevertLeavesWhatOthersBuiltOn(t *testing.T) {
 	}
 }
 
+func TestRevertLeavesOldValuesThatNoLongerFit(t *testing.T) {
+	t.Parallel()
+	app := oneValve(t)
+	app.Import("tag,stem_mm,chamber_mm\nВП-1,36,52\n")
+	u := importAs(t, app, plant.Planner)
+	done := u.commit(u.upload("a.csv", "tag,chamber_mm\nВП-1,86\n"))
+	app.Import("tag,stem_mm\nВП-1,60\n") // wider than the old chamber
+	done.Follow("Details").Form().Set("reason", "wrong").Submit().Want("ВП-1: edited since", "Chamber diameter")
+	if v := app.Valve("ВП-1").Valve; *v.StemMM != 60 || *v.ChamberMM != 86 {
+		t.Errorf("after the revert the gland is %v × %v, want 86 × 60", *v.ChamberMM, *v.StemMM)
+	}
+}
+
 func TestImportAsksWhatIsAmbiguous(t *testing.T) {
 	t.Parallel()
 	inspection := func(v *webtest.App) (plant.Record, *plant.Inspection) {

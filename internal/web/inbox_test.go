@@ -1,11 +1,15 @@
 package web_test
 
 import (
+	"context"
+	"errors"
 	"net/http"
 	"net/url"
+	"strings"
 	"testing"
 	"time"
 
+	"salnik/internal/notice"
 	"salnik/internal/plant"
 	"salnik/internal/tracker"
 	"salnik/internal/webtest"
@@ -40,4 +44,30 @@ func TestInboxPage(t *testing.T) {
 	c.Post("/inbox/read", url.Values{"seen": {"yesterday"}, "csrf": page.FormAt("#mail form").Values["csrf"]}).WantStatus(http.StatusBadRequest)
 	c.Get("/mail").WantStatus(http.StatusForbidden)
 	app.As(t, plant.Admin).Get("/mail").Want("--smtp-host").WantNot("Send me a test message")
+}
+
+func TestTheOutboxShowsALetterThroughAFailureToItsDelivery(t *testing.T) {
+	t.Parallel()
+	app := webtest.New(t)
+	admin := app.As(t, plant.Admin)
+	admin.Get("/users/"+app.User(plant.Admin).ID.String()).Form().Set("email", "admin@plant.example").Submit().WantPath("/users")
+	app.Must(app.Tracker.WriteLetters(t.Context(), app.URL))
+	deliver := func(outcome error) {
+		app.Must(app.Tracker.DeliverLetters(t.Context(), func(context.Context, string, *notice.Letter) error { return outcome }))
+	}
+
+	page := admin.Get("/mail").Form().Submit().Want("Waiting to be sent: 1.", "Salnik: проверочное письмо") // in its reader's language
+	page.Form().Submit().WantStatus(refused).Want("less than a minute ago")
+
+	deliver(errors.New("<no route>"))
+	admin.Get("/mail").Want("Waiting to be sent: 1.", "Last failure", "<no route>", "Tries so far: 1.")
+	if list := admin.Get("/mail/export.csv").Body; !strings.Contains(list, "<no route>") {
+		t.Errorf("the export lacks the failure: %s", list)
+	}
+
+	app.Advance(4 * time.Minute)
+	deliver(nil)
+	if row := admin.Get("/mail").Want("Waiting to be sent: 0.").Text("tbody tr"); !strings.HasSuffix(row, "Sent") {
+		t.Errorf("the letter's row is %q", row)
+	}
 }
