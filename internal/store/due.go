@@ -21,6 +21,9 @@ func (t Tx) Due(ctx context.Context, valveID uuid.UUID) (round.Due, error) {
 		`SELECT `+dueSelect+` FROM assessments a WHERE a.valve_id = $1 AND `+t.sees("a.plant_id"), valveID))
 }
 
+// weekAfter is where the widest window ends.
+func weekAfter(now time.Time) time.Time { return now.AddDate(0, 0, 7) }
+
 // within is the condition that the due date in the assessment a is in the window.
 func (q *query) within(window round.Window, now time.Time) string {
 	switch window {
@@ -30,7 +33,7 @@ func (q *query) within(window round.Window, now time.Time) string {
 	case round.Never:
 		return `a.due_from IS NULL`
 	case round.ThisWeek:
-		now = now.AddDate(0, 0, 7)
+		now = weekAfter(now)
 	case round.DueNow:
 	}
 	return `(a.due_from IS NULL OR a.due_from <= ` + q.arg(now) + `)`

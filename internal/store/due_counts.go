@@ -40,19 +40,14 @@ const sumUpDueTallies = `
 
 // CountDue counts the valves that f would pick with each window.
 func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, error) {
-	f.Due = ""
-	q, weight := f.query(t, byAssessments), `1`
-	if f.byPlaceAlone() {
-		q, weight = ValveFilter{}.query(t, byDueTallies), `a.valves`
-		q.and(q.countedAt(f.Place))
-	}
+	q, picked := f.dueRows(t)
 	var each []string
 	for _, window := range round.Windows {
 		each = append(each, `coalesce(sum(valves) FILTER (WHERE `+q.within(window, f.Now)+`), 0)`)
 	}
 	// Joined by OR, the widest window's two ranges could not be read from the index alone.
-	dated := `SELECT a.due_from, a.overdue_from, ` + weight + ` AS valves` + q.from() + ` AND a.due_from`
-	sql := `SELECT ARRAY[` + strings.Join(each, ", ") + `] FROM (` + dated + ` IS NULL UNION ALL ` + dated + ` <= ` + q.arg(f.Now.AddDate(0, 0, 7)) + `) a`
+	sql := `SELECT ARRAY[` + strings.Join(each, ", ") + `] FROM (` + picked + ` AND a.due_from IS NULL
+		UNION ALL ` + picked + ` AND a.due_from <= ` + q.arg(weekAfter(f.Now)) + `) a`
 	counts, err := only(list(ctx, t, itself[[]int], sql, q.planned()...))
 	byWindow := make(map[round.Window]int, len(counts))
 	for i, n := range counts {
@@ -61,7 +56,16 @@ func (t Tx) CountDue(ctx context.Context, f ValveFilter) (map[round.Window]int, 
 	return byWindow, err
 }
 
-var byDueTallies = lead{from: ` FROM due_tallies a`, plantID: "a.plant_id", retired: "false"}
+// dueRows selects the due days of the valves that f picks in any window, with how
+// many valves each row stands for. It ends in a condition.
+func (f ValveFilter) dueRows(t Tx) (*query, string) {
+	if f.Due = ""; f.byPlaceAlone() {
+		q := &query{}
+		return q, `SELECT a.due_from, a.overdue_from, a.valves FROM due_tallies a WHERE ` + t.countedAt(q, f.Place)
+	}
+	q := f.query(t, byAssessments)
+	return q.query, `SELECT a.due_from, a.overdue_from, 1 AS valves` + q.from()
+}
 
 // byPlaceAlone reports whether f picks all the valves in service at its place.
 func (f ValveFilter) byPlaceAlone() bool {

@@ -58,14 +58,14 @@ var sumUpFigures = `
 // months before the period come as one, the month just before it.
 func (t Tx) FigureSums(ctx context.Context, place uuid.UUID, p overview.Period) (overview.Sums, error) {
 	q, cols := &query{}, new(sumRow).columns().of("f")
-	summed := `ANY(ARRAY(SELECT id FROM plants WHERE ` + t.sees("id") + `))`
-	if place != uuid.Nil || t.scope == "" {
-		summed = q.arg(place)
+	summed := t.countedAt(q, place)
+	if place == uuid.Nil && t.scope == "" {
+		summed = `place_id = ` + everywhere
 	}
 	before := q.arg(int32(p.First - 1))
 	sql := `SELECT greatest(month, ` + before + `), kind, class, sum(begun)::bigint, sum(ended)::bigint, sum(amount)::bigint,
 			coalesce(sum(lag) FILTER (WHERE month > ` + before + `), 0)::bigint
-		FROM (SELECT ` + cols + ` FROM figure_sums f WHERE place_id = ` + summed + ` AND ` + t.sees("plant_id") + `
+		FROM (SELECT ` + cols + ` FROM figure_sums f WHERE ` + summed + `
 			UNION ALL SELECT ` + cols + ` FROM figure_changes f WHERE ` + t.seesPlace(q, place) + `) sums
 		WHERE month <= ` + q.arg(int32(p.Last)) + ` GROUP BY 1, 2, 3`
 	rows, err := list(ctx, t, func(r *sumRow) []any { return r.columns().pointers() }, sql, q.args...)

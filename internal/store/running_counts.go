@@ -43,10 +43,10 @@ func recount[G group](ctx context.Context, t Tx, table string, valves []*Derived
 	return t.addRows(ctx, table, len(rows), func(i int) columns { return rows[i] })
 }
 
-// countedAt picks the running counts of a plant or unit, or those of every plant.
-func (q *query) countedAt(place uuid.UUID) string {
+// countedAt picks the running counts of a plant or unit that is seen, or those of every such plant.
+func (t Tx) countedAt(q *query, place uuid.UUID) string {
 	if place == uuid.Nil {
-		return `place_id = ANY(ARRAY(SELECT id FROM plants))`
+		return `place_id = ANY(ARRAY(SELECT id FROM plants WHERE ` + t.sees("id") + `))`
 	}
-	return `place_id = ` + q.arg(place)
+	return `place_id = ` + q.arg(place) + ` AND ` + t.sees("plant_id")
 }

@@ -83,7 +83,7 @@ func (t Tx) Tallies(ctx context.Context, place uuid.UUID) ([]Tally, error) {
 	q := &query{}
 	return list(ctx, t, func(t *Tally) []any { return []any{&t.Verdict, &t.urgency, &t.tasks, &t.Valves, &t.WithGaps} }, `
 		SELECT verdict, urgency, tasks, sum(valves), coalesce(sum(valves) FILTER (WHERE gapped), 0) FROM tallies
-		WHERE `+q.countedAt(place)+` AND `+t.sees("plant_id")+` GROUP BY 1, 2, 3 HAVING sum(valves) > 0`, q.args...)
+		WHERE `+t.countedAt(q, place)+` GROUP BY 1, 2, 3 HAVING sum(valves) > 0`, q.args...)
 }
 
 // isTallied reports whether f asks only about what a tally knows.
