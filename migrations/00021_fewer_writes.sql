@@ -18,18 +18,20 @@ UPDATE assessments a SET (due_cause, interval_days, due_on, due_from, overdue_fr
 CREATE INDEX assessments_due ON assessments (due_from NULLS FIRST, tag, valve_id)
     INCLUDE (overdue_from, plant_id, unit_id) WHERE NOT retired;
 
--- How many valves in service are due on each day. Like tallies, it is appended
--- to and then summed up. The unit of a valve that has none is the nil uuid.
+-- How many valves in service are due on each day. Like tallies, it counts a valve
+-- for its plant and for its unit, and is appended to and then summed up.
 CREATE TABLE due_tallies (
     plant_id     uuid NOT NULL,
-    unit_id      uuid NOT NULL,
+    place_id     uuid NOT NULL,
     due_from     timestamptz,
     overdue_from timestamptz,
     valves       integer NOT NULL
 );
-INSERT INTO due_tallies SELECT plant_id, coalesce(unit_id, '00000000-0000-0000-0000-000000000000'), due_from, overdue_from, count(*)
-    FROM assessments WHERE NOT retired GROUP BY 1, 2, 3, 4;
-CREATE INDEX due_tallies_by_day ON due_tallies (due_from);
+INSERT INTO due_tallies
+    SELECT plant_id, place_id, due_from, overdue_from, count(*)
+    FROM assessments, unnest(ARRAY[plant_id, unit_id]) place_id
+    WHERE NOT retired AND place_id IS NOT NULL GROUP BY 1, 2, 3, 4;
+CREATE INDEX due_tallies_of_place ON due_tallies (place_id, due_from);
 
 CREATE TABLE assessment_details (
     valve_id  uuid PRIMARY KEY REFERENCES valves,
