@@ -134,11 +134,7 @@ func TestEveryRouteThatTakesAFormOffersOne(t *testing.T) {
 		if row.methods != both || row.who == anyone {
 			continue
 		}
-		sender := w.chief
-		if row.who == owner {
-			sender = w.members[plant.Planner]
-		}
-		if page := w.send(sender, get, row, "", nil); page.Doc.Find("main form[method=post]").Length() == 0 {
+		if page := w.send(w.entitled(row), get, row, "", nil); page.Doc.Find("main form[method=post]").Length() == 0 {
 			t.Errorf("%s has no form: %.200s", row.path, page.Text("main"))
 		}
 	}

@@ -147,6 +147,14 @@ func (w *world) send(g *guest, method string, row access, query string, offered 
 	return g.browser.Post(path, form)
 }
 
+// entitled is someone who may use a route.
+func (w *world) entitled(row access) *guest {
+	if row.who == owner {
+		return w.members[plant.Planner]
+	}
+	return w.chief
+}
+
 // chance matches what differs between two installations whatever their data.
 var chance = regexp.MustCompile(`[0-9a-f]{8}-[0-9a-f-]{27}|#?\b[a-z2-7]{16}\b|127\.0\.0\.1:\d+|"(next_cursor|next_changed_since|changed_at)":"[^"]*"`)
 

@@ -32,10 +32,7 @@ func pagesOfEveryRoute(t *testing.T, w *world) map[*guest][]string {
 		if !strings.Contains(row.methods, get) || path.Ext(row.path) != "" || row.path == "/login" || row.path == "/setup/:token" {
 			continue
 		}
-		reader := w.chief
-		if row.who == owner {
-			reader = w.members[plant.Planner]
-		}
+		reader := w.entitled(row)
 		page := w.send(reader, get, row, append(strings.Fields(row.queries), "")[0], nil).WantStatus(http.StatusOK)
 		if address := page.URL.RequestURI(); strings.HasPrefix(page.Header.Get("Content-Type"), "text/html") && !seen[address] {
 			pages[reader], seen[address] = append(pages[reader], address), true
